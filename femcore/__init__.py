@@ -1,0 +1,51 @@
+"""Finite elements for structural engineers: exact members, plates, modes and influence lines."""
+
+from femcore.analysis.assembly import Assembly, assemble
+from femcore.analysis.influence import influence_line
+from femcore.analysis.modal import solve_modal
+from femcore.analysis.path import Path
+from femcore.analysis.responses import Displacement, MemberForce, Reaction
+from femcore.analysis.static import solve_static
+from femcore.elements.contract import ElementFamily, Fields
+from femcore.elements.loads import ElementLoads
+from femcore.errors import ModelError, ModelWarning, UnstableError
+from femcore.io.export import export
+from femcore.model.load_case import LoadCase
+from femcore.model.model import Model
+from femcore.model.properties import Material, PlateSection, Section
+from femcore.results.cases import Envelope, StaticResults
+from femcore.results.influence import InfluenceLine
+from femcore.results.modes import Modes, ModeShape
+from femcore.results.static import StaticResult
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Assembly",
+    "Displacement",
+    "ElementFamily",
+    "ElementLoads",
+    "Envelope",
+    "Fields",
+    "InfluenceLine",
+    "LoadCase",
+    "Material",
+    "MemberForce",
+    "ModeShape",
+    "Model",
+    "ModelError",
+    "ModelWarning",
+    "Modes",
+    "Path",
+    "PlateSection",
+    "Reaction",
+    "Section",
+    "StaticResult",
+    "StaticResults",
+    "UnstableError",
+    "assemble",
+    "export",
+    "influence_line",
+    "solve_modal",
+    "solve_static",
+]

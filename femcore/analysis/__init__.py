@@ -1,0 +1,1 @@
+"""Numbering, assembly and factorization, and the analyses that stand on them."""

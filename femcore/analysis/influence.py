@@ -1,0 +1,67 @@
+"""Influence lines, each from one solve."""
+
+import reprlib
+
+import numpy as np
+
+from femcore.analysis.assembly import Assembly
+from femcore.analysis.factorization import Factor
+from femcore.analysis.path import Path
+from femcore.analysis.responses import Response
+from femcore.analysis.static import displace
+from femcore.arrays import FloatArray, ranges
+from femcore.errors import ModelError
+from femcore.model.model import Model
+from femcore.piecewise import mirrored
+from femcore.results.deformed import Deformed
+from femcore.results.influence import InfluenceLine
+
+
+def influence_line(model: Model, response: Response, path: Path) -> InfluenceLine:
+    """The response to a downward unit load, as an exact function of its distance along the path."""
+    if not isinstance(response, Response):
+        raise ModelError(f"the response is {reprlib.repr(response)}; give a MemberForce, Reaction or Displacement")
+    if not isinstance(path, Path):
+        raise ModelError(f"the path is {reprlib.repr(path)}; give Path(members) or Path.over_nodes(nodes)")
+    assembly = Assembly(model.structure())
+    loading = response.adjoint(assembly)
+    factor = Factor(assembly)
+    factor.warn_if_doubtful()
+    displacements = displace(assembly, factor, assembly.forces(loading)[None], loading.settlements[None])[0]
+    shape = Deformed(assembly.structure, loading, displacements)
+    return InfluenceLine(*(_along_members(shape, path) if path.on_members else _over_nodes(assembly, shape, path)))
+
+
+def _over_nodes(assembly: Assembly, shape: Deformed, path: Path) -> tuple[FloatArray, FloatArray]:
+    """Widths and coefficients of straight lines between the nodes' downward displacements."""
+    structure = assembly.structure
+    nodes, lengths = path.panels(structure)
+    up = structure.kind.directions.index(structure.kind.vertical)
+    loads = np.zeros(structure.supports.shape)
+    loads[nodes, up] = -1.0
+    assembly.require_carried(loads, "the travelling load")
+    sag = -shape.displacements[nodes, up]
+    coefficients = np.array([np.append(sag[0], sag), np.pad(np.diff(sag) / lengths, 1)])
+    return np.pad(lengths, 1), coefficients
+
+
+def _along_members(shape: Deformed, path: Path) -> tuple[FloatArray, FloatArray]:
+    """Widths and coefficients of the members' downward deflections, in the order of travel."""
+    structure = shape.structure
+    members, backwards = path.members(structure)
+    turns, widths, polynomials = [], [], []
+    for where, rows, fields in shape.member_fields(members):
+        segments = fields.deflections.segments
+        member, step = ranges(segments.last[rows] - segments.first[rows] + 1)
+        row, flip = rows[member], backwards[where][member]
+        segment = np.where(flip, segments.last[row] - step, segments.first[row] + step)
+        down = -fields.axes[row, :, structure.kind.vertical]
+        sag = (fields.deflections.coefficients[:, segment, :3] * down).sum(axis=-1)
+        turns.append(where[member])
+        widths.append(segments.width[segment])
+        polynomials.append(mirrored(sag, widths[-1], flip))
+    order = np.argsort(np.concatenate(turns), kind="stable")
+    width, coefficients = np.concatenate(widths)[order], np.hstack(polynomials)[:, order]
+    keep = width > 0
+    keep[[0, -1]] = True
+    return width[keep], coefficients[:, keep]

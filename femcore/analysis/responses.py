@@ -1,0 +1,89 @@
+"""The quantities that an influence line can follow, each with the loading that draws it.
+
+By reciprocity (Müller-Breslau), a response to a unit load anywhere equals the displacement under that load
+when the structure is given the unit action that does work on the response.
+"""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from femcore.analysis.assembly import Assembly
+from femcore.arrays import FloatArray
+from femcore.elements.loads import RECORDS
+from femcore.errors import ModelError
+from femcore.kinds import DOFS, FORCES, MEMBER_FORCES
+from femcore.model.loading import Loading
+from femcore.model.names import Ref
+from femcore.model.structure import Structure
+from femcore.model.table import records
+from femcore.model.values import number, positions
+
+
+@dataclass(frozen=True)
+class MemberForce:
+    """One of N Vy Vz T My Mz, at a distance from a member's first node."""
+
+    member: Ref
+    component: str
+    at: float = 0.0
+
+    def adjoint(self, assembly: Assembly) -> Loading:
+        """A unit dislocation at the section."""
+        structure = assembly.structure
+        member = structure.elements.one(self.member)
+        length = structure.lengths(np.array([member]))
+        what = f"MemberForce of {structure.label(member)}"
+        direction = structure.kind.direction(self.component, MEMBER_FORCES, what, local=True)
+        given = np.array([number(f"{what}: at", self.at)])
+        at = positions(given, length, lambda _: structure.label(member), "it has no forces")
+        if "dislocation" not in structure.batches[structure.places[member, 0]].elements.load_kinds:
+            raise ModelError(f"{what}: that family has no member forces; give a beam or a bar")
+        cut = records(RECORDS["dislocation"], 1, element=member, at=at, value=np.eye(6)[direction])
+        return Loading(_zeros(structure), _zeros(structure), tables={"dislocation": cut})
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """One of fx fy fz mx my mz, at a support or a spring."""
+
+    node: Ref
+    component: str
+
+    def adjoint(self, assembly: Assembly) -> Loading:
+        """A unit movement, against the reaction, of the support or of the spring's far end."""
+        structure = assembly.structure
+        node = structure.nodes.one(self.node)
+        what = f"Reaction at {structure.nodes.label(node)}"
+        column = structure.kind.column(self.component, FORCES, what)
+        if not structure.restrained[node, column]:
+            raise ModelError(f"{what}: there is no support or spring for {self.component}; choose a held direction")
+        moved = _zeros(structure)
+        moved[node, column] = -1.0
+        return Loading(moved * structure.springs * ~structure.supports, moved * structure.supports)
+
+
+@dataclass(frozen=True)
+class Displacement:
+    """One of ux uy uz rx ry rz, at a node."""
+
+    node: Ref
+    component: str
+
+    def adjoint(self, assembly: Assembly) -> Loading:
+        """A unit force along the displacement."""
+        structure = assembly.structure
+        node = structure.nodes.one(self.node)
+        what = f"Displacement of {structure.nodes.label(node)}"
+        force = _zeros(structure)
+        force[node, structure.kind.column(self.component, DOFS, what)] = 1.0
+        assembly.require_carried(force, f"{what}: its unit load")
+        return Loading(force, _zeros(structure))
+
+
+Response: TypeAlias = MemberForce | Reaction | Displacement
+
+
+def _zeros(structure: Structure) -> FloatArray:
+    return np.zeros(structure.supports.shape)

@@ -1,0 +1,57 @@
+"""Linear statics."""
+
+import numpy as np
+
+from femcore.analysis.assembly import Assembly
+from femcore.analysis.factorization import Factor
+from femcore.arrays import FloatArray
+from femcore.errors import ModelError
+from femcore.model.loading import Loading
+from femcore.model.model import Model
+from femcore.results.cases import StaticResults
+from femcore.results.static import StaticResult
+
+
+def solve_static(model: Model) -> StaticResults:
+    """Solve every load case and combination, with one factorization. The answer maps their names to results."""
+    structure = model.structure()
+    loadings = {name: case.loading() for name, case in model.load_cases.items()}
+    for name, loading in loadings.items():
+        if loading.gravity.any() and not structure.total_mass().any():
+            raise ModelError(
+                f"load case {name!r} has gravity, but the model has no mass; "
+                "give a material a density or a section a mass, or call add_mass"
+            )
+    assembly = Assembly(structure)
+    factor = Factor(assembly)
+    factor.warn_if_doubtful()
+
+    shape = (len(loadings), *structure.supports.shape)
+    forces, moved = np.zeros(shape), np.zeros(shape)
+    for row, (name, loading) in enumerate(loadings.items()):
+        forces[row], moved[row] = assembly.forces(loading), loading.settlements
+        assembly.require_carried(forces[row], f"load case {name!r}")
+    moved = displace(assembly, factor, forces, moved)
+    # What the elements and loads leave unbalanced at a node is what its supports and springs supply.
+    reactions = np.where(structure.restrained, _resistance(assembly, moved) - forces, 0.0)
+    states = dict(zip(loadings, np.stack([moved, reactions, forces], axis=1), strict=True))
+
+    combinations = model.combinations
+    for name, factors in combinations.items():
+        states[name] = np.sum([scale * states[case] for case, scale in factors.items()], axis=0)
+        loadings[name] = Loading.combined([(scale, loadings[case]) for case, scale in factors.items()])
+    results = {name: StaticResult(name, structure, loadings[name], *states[name]) for name in states}
+    return StaticResults(results, tuple(combinations))
+
+
+def displace(assembly: Assembly, factor: Factor, forces: FloatArray, settlements: FloatArray) -> FloatArray:
+    """The displacements under nodal forces and settlements, all of shape (cases, nodes, width)."""
+    load = (forces - _resistance(assembly, settlements)).reshape(len(forces), assembly.basis.shape[0])
+    free: FloatArray = assembly.basis @ factor.solve(assembly.basis.T @ load.T)
+    return settlements + free.T.reshape(forces.shape)
+
+
+def _resistance(assembly: Assembly, displacements: FloatArray) -> FloatArray:
+    """The nodal forces that hold the elements in these displacements."""
+    flat = displacements.reshape(len(displacements), assembly.basis.shape[0])
+    return np.reshape((assembly.element_stiffness @ flat.T).T, displacements.shape)

@@ -1,0 +1,46 @@
+"""Local axes of members and plates. Each (3, 3) matrix has local x, y and z as its rows."""
+
+import numpy as np
+
+from femcore.arrays import FloatArray, norm, unit
+from femcore.kinds import PLANE, Kind
+
+PARALLEL = 1e-6  # directions within this angle, in radians, are parallel
+
+_X, _Y, _Z = np.eye(3)
+
+
+def perpendicular_part(vectors: FloatArray, direction: FloatArray) -> FloatArray:
+    """What is left of the vectors without their components along a unit direction."""
+    part: FloatArray = vectors - (vectors * direction).sum(axis=-1, keepdims=True) * direction
+    return part
+
+
+def member_axes(kind: Kind, chord: FloatArray, y_axis: FloatArray, roll: FloatArray) -> FloatArray:
+    """Axes of members along `chord`. A zero `y_axis` means the default; `roll` is in degrees about x."""
+    x = unit(chord)
+    if kind == PLANE:
+        towards_y = np.cross(_Z, x)
+    else:
+        vertical = np.hypot(x[:, 0], x[:, 1]) < PARALLEL
+        towards_y = np.where(vertical[:, None], np.cross(x, _Y), _Z)
+    towards_y = np.where(y_axis.any(axis=1, keepdims=True), y_axis, towards_y)
+    z = unit(np.cross(x, towards_y))
+    y = np.cross(z, x)
+    angle = np.radians(roll)[:, None]
+    cos, sin = np.cos(angle), np.sin(angle)
+    return np.stack([x, cos * y + sin * z, cos * z - sin * y], axis=1)
+
+
+def area_vector(corners: FloatArray) -> FloatArray:
+    """The normals of quadrilaterals (n, 4, 3) by the right-hand rule, as long as their areas."""
+    return np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]) / 2
+
+
+def plate_axes(kind: Kind, corners: FloatArray, x_axis: FloatArray) -> FloatArray:
+    """Axes of flat quadrilaterals. A zero `x_axis` means the default."""
+    z = unit(area_vector(corners)) if kind.dimension == 3 else np.tile(_Z, (len(corners), 1))
+    faces_x = norm(perpendicular_part(_X, z)) < PARALLEL
+    towards_x = np.where(x_axis.any(axis=1, keepdims=True), x_axis, np.where(faces_x[:, None], _Y, _X))
+    x = unit(perpendicular_part(towards_x, z))
+    return np.stack([x, np.cross(z, x), z], axis=1)

@@ -1,0 +1,176 @@
+"""Straight prismatic beam-columns, with optional shear deformation and end hinges.
+
+A member is treated as a simple span with six basic forces: N and T at its first end, then Mz at both
+ends, then My at both ends. Its stiffness is Aᵀ k A, where A gives the deformations that do work on those
+forces. A hinge only zeroes entries of k, so it leaves no rounding behind.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from femcore.arrays import FloatArray, IntArray, Records, apply, norm
+from femcore.elements.axes import PARALLEL, member_axes
+from femcore.elements.contract import ElementFamily
+from femcore.elements.loads import LOCAL, ElementLoads
+from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
+from femcore.errors import ModelError
+
+# Integrals over 0..1 of the products of 1 − ξ, ξ, ξ(1 − ξ)(2 − ξ) and ξ(1 − ξ²). The last two are the
+# deflections of a simple span under a moment at its first and its second end.
+_SHAPE_PRODUCTS = np.array([[140, 70, 56, 49], [70, 140, 49, 56], [56, 49, 32, 31], [49, 56, 31, 32]]) / 420
+
+# A piece of length h overestimates a frequency by (βh)⁴/1440 in bending and by (kh)²/24 in a wave of
+# stretch, twist or shear, for wave numbers β and k. These limits keep each below 0.04 %.
+_BENDING_STEP, _WAVE_STEP = 0.87, 0.098
+
+
+class Beam(ElementFamily):
+    """Beam-columns. Their nodal answers are exact for every load, and so are the fields between nodes."""
+
+    label = "member"
+    columns = np.dtype(
+        [
+            ("rigidity", float, 6),  # EA GAy GAz GJ EIy EIz; zero where that deformation is not modelled
+            ("mass", float),  # per length; NaN where it is unknown for want of an area
+            ("twist_mass", float),  # polar moment of the mass, per length
+            ("alpha", float),  # NaN where the material has none
+            ("hinges", np.bool_, 2),
+            ("y_axis", float, 3),
+            ("roll", float),
+        ]
+    )
+    load_kinds = frozenset({"point", "distributed", "temperature", "dislocation"})
+
+    @cached_property
+    def length(self) -> FloatArray:
+        """Lengths, shape (n,)."""
+        return norm(self.points[:, 1] - self.points[:, 0])
+
+    @cached_property
+    def axes(self) -> FloatArray:
+        """Local axes, shape (n, 3, 3)."""
+        chord = self.points[:, 1] - self.points[:, 0]
+        return member_axes(self.kind, chord, self.properties["y_axis"], self.properties["roll"])
+
+    def stiffness(self) -> FloatArray:
+        return self._compatibility.mT @ (self._basic_stiffness @ self._compatibility)
+
+    def mass(self, lumped: bool) -> FloatArray:
+        total = self._known_mass() * self.length
+        if lumped:
+            return total[:, None, None] * np.diag(np.tile(self.kind.columns < 3, 2) / 2)
+        # How much of each of the four shapes ux, uy, uz and rx contain, for each nodal displacement.
+        shapes = np.zeros((len(self), 4, 4, 2, 6))
+        for end in (0, 1):
+            shapes[:, :3, end, end, :3] = self.axes
+            shapes[:, 3, end, end, 3:] = self.axes[:, 0]
+        shapes = self._kept(shapes)
+        moments = (self._basic_stiffness @ self._compatibility)[:, 2:].reshape(len(self), 2, 2, -1)
+        sag = compliance(self.properties["rigidity"][:, [5, 4]]) * (self.length**2 / 6)[:, None]
+        shapes[:, 1:3, 2:] = -sag[:, :, None, None] * moments
+        inertia = np.column_stack([total, total, total, self.properties["twist_mass"] * self.length])
+        weighted: FloatArray = inertia[:, :, None, None] * (_SHAPE_PRODUCTS @ shapes)
+        return shapes.reshape(len(self), 16, -1).mT @ weighted.reshape(len(self), 16, -1)
+
+    def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
+        _, start, end, strain = self._simple_spans(loads)
+        local = np.stack([JUMP * start, -JUMP * end], axis=1).reshape(-1, 4, 3)
+        reactions = self._kept((local @ self.axes).reshape(-1, 2, 6))
+        return apply(self._compatibility.mT, apply(self._basic_stiffness, strain)) - reactions
+
+    def recover(self, displacements: FloatArray, loads: ElementLoads) -> MemberFields:
+        spans, start, _, strain = self._simple_spans(loads)
+        basic = apply(self._basic_stiffness, apply(self._compatibility, displacements) - strain)
+        start[:, [0, 3, 5, 4]] = basic[:, [0, 1, 2, 4]]
+        start[:, 1:3] += (basic[:, [3, 5]] - basic[:, [2, 4]]) / self.length[:, None]
+        forces = spans.forces(start)
+        ends = self._end_displacements(self.kind.widen(displacements.reshape(len(self), 2, -1)))
+        return MemberFields(self.kind, self.axes, forces, fit_to_ends(spans.deflections(forces), ends))
+
+    def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
+        if kind == "temperature":
+            faulty = np.isnan(self.properties["alpha"])
+            reason = "has no coefficient of expansion, so it cannot be heated; give its Material an alpha"
+        elif kind == "point" and (couple := records["value"][:, 3:]).any():
+            torque = np.where(records["axes"] == LOCAL, couple[:, 0], (couple * self.axes[:, 0]).sum(axis=1))
+            faulty = (np.abs(torque) > PARALLEL * norm(couple)) & (self.properties["rigidity"][:, 3] == 0)
+            reason = "has no torsional stiffness, so it cannot take a couple about its axis; use a beam with J > 0"
+        else:
+            return None
+        return (int(faulty.argmax()), reason) if faulty.any() else None
+
+    def pieces(self, omega: float) -> FloatArray:
+        inertia = np.repeat(self._known_mass()[:, None], 6, axis=1)
+        inertia[:, 3] = self.properties["twist_mass"]
+        ratio = omega * np.sqrt(inertia * compliance(self.properties["rigidity"]))
+        waves, bending = ratio[:, :4].max(axis=1), np.sqrt(ratio[:, 4:].max(axis=1))
+        needed: FloatArray = self.length * np.maximum(waves / _WAVE_STEP, bending / _BENDING_STEP)
+        return needed
+
+    def piece_properties(self, rows: IntArray, start: FloatArray, end: FloatArray) -> Records:
+        properties = self.properties[rows]
+        properties["hinges"] &= np.column_stack([start == 0, end == 1])
+        properties["y_axis"], properties["roll"] = self.axes[rows, 1], 0.0
+        return properties
+
+    def _known_mass(self) -> FloatArray:
+        mass: FloatArray = self.properties["mass"]
+        if np.isnan(mass).any():
+            i, j = self.points[np.isnan(mass).argmax(), :, : self.kind.dimension].tolist()
+            raise ModelError(
+                f"the member from {tuple(i)} to {tuple(j)} has a density but no area, so its mass is unknown; "
+                "give its Section A, or mass= per length"
+            )
+        return mass
+
+    def _kept(self, values: FloatArray) -> FloatArray:
+        """Values (..., 2, 6) as (..., k), in the directions that the kind of model has."""
+        return values[..., self.kind.columns].reshape(*values.shape[:-2], -1)
+
+    def _end_displacements(self, displacements: FloatArray) -> FloatArray:
+        """The displacements (n, 2, 6) of the member's ends in local axes."""
+        return (displacements.reshape(-1, 4, 3) @ self.axes.mT).reshape(-1, 2, 6)
+
+    @cached_property
+    def _compatibility(self) -> FloatArray:
+        """A, shape (n, 6, k): the basic deformations for each nodal displacement."""
+        x, y, z = self.axes.transpose(1, 0, 2)
+        a = np.zeros((len(self), 6, 2, 6))
+        a[:, 0, 0, :3], a[:, 0, 1, :3] = -x, x
+        a[:, 1, 0, 3:], a[:, 1, 1, 3:] = -x, x
+        for row, across, turn in ((2, y, z), (4, z, -y)):
+            chord = across / self.length[:, None]
+            a[:, row, 0, :3], a[:, row, 1, :3], a[:, row, 0, 3:] = -chord, chord, -turn
+            a[:, row + 1, 0, :3], a[:, row + 1, 1, :3], a[:, row + 1, 1, 3:] = chord, -chord, turn
+        return self._kept(a)
+
+    @cached_property
+    def _basic_stiffness(self) -> FloatArray:
+        """k, shape (n, 6, 6): the basic forces for each basic deformation."""
+        ea, ga_y, ga_z, gj, ei_y, ei_z = self.properties["rigidity"].T
+        held_i, held_j = ~self.properties["hinges"].T
+        both = held_i & held_j
+        k = np.zeros((len(self), 6, 6))
+        k[:, 0, 0], k[:, 1, 1] = ea, gj
+        for row, ei, ga in ((2, ei_z, ga_y), (4, ei_y, ga_z)):
+            phi = 12 * ei * compliance(ga) / self.length**2
+            direct = ei * np.where(both, (4 + phi) / (1 + phi), 12 / (4 + phi))
+            k[:, row, row], k[:, row + 1, row + 1] = direct * held_i, direct * held_j
+            k[:, row, row + 1] = k[:, row + 1, row] = -ei * (2 - phi) / (1 + phi) * both
+        return k / self.length[:, None, None]
+
+    def _simple_spans(self, loads: ElementLoads) -> tuple[LoadedSpans, FloatArray, FloatArray, FloatArray]:
+        """The loaded members with no basic forces: member forces at both ends, and basic deformations."""
+        if loads.gravity.any():
+            self._known_mass()
+        spans = LoadedSpans(self.length, self.axes, self.properties, loads)
+        start = np.zeros((len(self), 6))
+        if not loads:
+            return spans, start, np.zeros_like(start), np.zeros_like(start)
+        start[:, 1:3] = -spans.forces(start).at_end[:, [5, 4]] / self.length[:, None]
+        forces = spans.forces(start)
+        end = forces.at_end * [1, 1, 1, 1, 0, 0]
+        ux, uy, uz, rx, ry, rz = spans.deflections(forces).at_end.T
+        chord_y, chord_z = uy / self.length, uz / self.length
+        return spans, start, end, np.column_stack([ux, rx, chord_y, rz - chord_y, chord_z, -ry - chord_z])

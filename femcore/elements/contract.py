@@ -1,0 +1,78 @@
+"""What every element family supplies. The analyses know elements through this class alone."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+import numpy as np
+
+from femcore.arrays import FloatArray, IntArray, Records, apply
+from femcore.elements.loads import ElementLoads
+from femcore.kinds import Kind
+
+
+class Fields(ABC):
+    """What a family recovers inside its n elements."""
+
+    @abstractmethod
+    def summary(self) -> dict[str, FloatArray]:
+        """Named values of shape (n,), which become the cell data of an exported mesh."""
+
+
+class ElementFamily(ABC):
+    """A batch of n elements of one family, each with m nodes.
+
+    Matrices are (n, k, k) and vectors (n, k), in global axes, where k = m × `kind.width`: all degrees of
+    freedom of the first node, then those of the second. A direction that an element does not stiffen has
+    zeros. Only `stiffness` and `mass` have no default.
+    """
+
+    label: ClassVar[str] = "element"  # what messages call one element
+    cell: ClassVar[str] = "line"  # its meshio cell type
+    node_count: ClassVar[int] = 2
+    columns: ClassVar[np.dtype[np.void]] = np.dtype([])  # the fields of `properties`
+    load_kinds: ClassVar[frozenset[str]] = frozenset()  # the keys of `loads.RECORDS` that it takes
+    bending_only: ClassVar[bool] = False  # if so, translations that nothing stiffens at its nodes are dropped
+
+    def __init__(self, kind: Kind, points: FloatArray, properties: Records) -> None:
+        self.kind = kind
+        self.points = points  # (n, m, 3)
+        self.properties = properties  # (n,)
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    @abstractmethod
+    def stiffness(self) -> FloatArray:
+        """Symmetric, positive semi-definite stiffness matrices."""
+
+    @abstractmethod
+    def mass(self, lumped: bool) -> FloatArray:
+        """Consistent or lumped mass matrices."""
+
+    def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
+        """Nodal forces that do the same work as the loads. The default takes gravity from the mass."""
+        at_node = np.append(loads.gravity, np.zeros(3))[self.kind.columns]
+        if not at_node.any():
+            return np.zeros((len(self), self.node_count * self.kind.width))
+        return apply(self.mass(lumped=False), np.tile(at_node, self.node_count))
+
+    def recover(self, displacements: FloatArray, loads: ElementLoads) -> Fields | None:
+        """The results inside the elements, from their nodal displacements (n, k) and their loads."""
+        return None
+
+    def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
+        """Given one load for each element, the first row that cannot take its load, and why."""
+        return None
+
+    def pieces(self, omega: float) -> FloatArray:
+        """How many equal pieces resolve each two-node element's vibration up to this circular frequency.
+
+        One or less keeps an element whole. A family that asks for more supplies `piece_properties`.
+        """
+        return np.zeros(len(self))
+
+    def piece_properties(self, rows: IntArray, start: FloatArray, end: FloatArray) -> Records:
+        """The properties of the parts of these elements between two fractions of their length."""
+        return self.properties[rows]

@@ -1,0 +1,46 @@
+"""The loads that act on elements, as records.
+
+Every record names its `element` and has a `value` to which its effect is proportional.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from femcore.arrays import FloatArray, Records
+
+LOAD_AXES = ("global", "local", "projected")
+GLOBAL, LOCAL, PROJECTED = range(3)
+
+_ELEMENT = ("element", np.intp)
+RECORDS: dict[str, np.dtype[np.void]] = {
+    # fx fy fz mx my mz
+    "point": np.dtype([_ELEMENT, ("at", float), ("axes", np.int8), ("value", float, 6)]),
+    # qx qy qz at the start, and at the end
+    "distributed": np.dtype([_ELEMENT, ("start", float), ("end", float), ("axes", np.int8), ("value", float, (2, 3))]),
+    # change, gradient_y, gradient_z
+    "temperature": np.dtype([_ELEMENT, ("value", float, 3)]),
+    # A cut whose faces are moved apart, doing work against N Vy Vz T My Mz: the load of an influence line.
+    "dislocation": np.dtype([_ELEMENT, ("at", float), ("value", float, 6)]),
+    # along the normal
+    "pressure": np.dtype([_ELEMENT, ("value", float)]),
+    # along the normal, at the two ends of a line that lies within the element
+    "line": np.dtype([_ELEMENT, ("ends", float, (2, 3)), ("value", float, 2)]),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class ElementLoads:
+    """The loads on one batch of elements. `loads["point"]` gives records whose `element` is a row of the batch."""
+
+    gravity: FloatArray  # the acceleration, in global x, y and z
+    tables: Mapping[str, Records] = field(default_factory=dict)  # only the kinds of load that are present
+
+    def __getitem__(self, kind: str) -> Records:
+        return self.tables[kind] if kind in self.tables else np.empty(0, RECORDS[kind])
+
+    def __bool__(self) -> bool:
+        return bool(self.tables) or bool(self.gravity.any())

@@ -1,0 +1,138 @@
+"""Exact forces and deflections along straight members, by integrating the beam equations.
+
+Everything here is in local axes. With the signs of docs/conventions.md:
+
+    N' = −qx     Vy' = qy     Vz' = qz                     T' = 0     My' = Vz     Mz' = Vy
+    rx' = T/GJ            ry' = −My/EIy + α gradient_z     rz' = Mz/EIz − α gradient_y
+    ux' = N/EA + α change     uy' = rz − Vy/GAy            uz' = −ry − Vz/GAz
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femcore.arrays import FloatArray, Records, apply, norm, ranges, scatter
+from femcore.elements.contract import Fields
+from femcore.elements.loads import LOCAL, PROJECTED, ElementLoads
+from femcore.kinds import MEMBER_FORCES, Kind
+from femcore.piecewise import Piecewise, Segments
+
+# The jump in N Vy Vz T My Mz across a unit fx fy fz mx my mz. Negated, it is also the jump in
+# ux uy uz rx ry rz across a unit dislocation, since the two do work on each other.
+JUMP = np.array([-1.0, 1.0, 1.0, -1.0, 1.0, -1.0])
+
+
+@dataclass(frozen=True, eq=False)
+class MemberFields(Fields):
+    """Results along members, in local axes."""
+
+    kind: Kind
+    axes: FloatArray  # (n, 3, 3)
+    forces: Piecewise  # N Vy Vz T My Mz
+    deflections: Piecewise  # ux uy uz rx ry rz
+
+    def summary(self) -> dict[str, FloatArray]:
+        cells = {}
+        for direction in self.kind.local_directions:
+            name = MEMBER_FORCES[direction]
+            cells[f"{name}_max"], cells[f"{name}_min"], _, _ = self.forces.extremes(direction)
+        return cells
+
+
+class LoadedSpans:
+    """Members with their loads, ready to be integrated from the first node."""
+
+    def __init__(self, length: FloatArray, axes: FloatArray, properties: Records, loads: ElementLoads) -> None:
+        point, spread, cut = loads["point"], loads["distributed"], loads["dislocation"]
+        self.segments = segments = Segments.cut(
+            length,
+            np.concatenate([point["element"], spread["element"], spread["element"], cut["element"]]),
+            np.concatenate([point["at"], spread["start"], spread["end"], cut["at"]]),
+        )
+        self._intensity = _intensity(segments, axes, spread)
+        if loads.gravity.any():
+            self._intensity[0] += (properties["mass"][:, None] * (axes @ loads.gravity))[segments.line]
+        concentrated = _in_local_axes(point["value"].reshape(-1, 2, 3), point, axes).reshape(-1, 6)
+        self._force_jumps = self._jumps(point, JUMP * concentrated)
+        self._gaps = self._jumps(cut, -JUMP * cut["value"])
+
+        heat = loads["temperature"]
+        expansion = heat["value"] * properties["alpha"][heat["element"], None]
+        free_strain = np.zeros((len(length), 6))
+        free_strain[:, [0, 5, 4]] = scatter(heat["element"], expansion, len(length)) * [1.0, -1.0, 1.0]
+        self._free_strain = free_strain[segments.line]
+        self._compliance = (-JUMP * compliance(properties["rigidity"]))[segments.line]
+
+    def _jumps(self, records: Records, values: FloatArray) -> FloatArray:
+        found = self.segments.starting(records["element"], records["at"])
+        return scatter(found, values, len(self.segments.line))
+
+    def forces(self, start: FloatArray) -> Piecewise:
+        """N Vy Vz T My Mz, from their values (n, 6) at the first node."""
+        jumps = self._force_jumps.copy()
+        jumps[self.segments.first] = start
+        coefficients = np.zeros((4, *jumps.shape))
+        coefficients[:3, :, :3] = self._integral(self._intensity * JUMP[:3], jumps[:, :3])
+        shears = coefficients[:3, :, [0, 2, 1]] * [0.0, 1.0, 1.0]
+        coefficients[:, :, 3:] = self._integral(shears, jumps[:, 3:])
+        return Piecewise(self.segments, coefficients)
+
+    def deflections(self, forces: Piecewise) -> Piecewise:
+        """ux uy uz rx ry rz under these forces, with the first end held."""
+        slopes = np.zeros((5, *self._gaps.shape))
+        slopes[:4] = forces.coefficients * self._compliance
+        slopes[0] += self._free_strain
+        coefficients = np.zeros((6, *self._gaps.shape))
+        coefficients[:5, :, 3:] = self._integral(slopes[:4, :, 3:], self._gaps[:, 3:])
+        slopes[:, :, 1] += coefficients[:5, :, 5]
+        slopes[:, :, 2] -= coefficients[:5, :, 4]
+        coefficients[:, :, :3] = self._integral(slopes[:, :, :3], self._gaps[:, :3])
+        return Piecewise(self.segments, coefficients)
+
+    def _integral(self, slopes: FloatArray, jumps: FloatArray) -> FloatArray:
+        return Piecewise(self.segments, slopes).integral(jumps).coefficients
+
+
+def fit_to_ends(deflections: Piecewise, ends: FloatArray) -> Piecewise:
+    """Move and turn deflected members until they meet their nodes' local displacements (n, 2, 6).
+
+    The slope comes from the chord and not from a node's rotation, so it is right beside a hinge too.
+    """
+    segments = deflections.segments
+    gradient = (ends[:, 1] - ends[:, 0] - deflections.at_end)[:, :4] / segments.length[:, None]
+    gradient = gradient[segments.line]
+    coefficients = deflections.coefficients.copy()
+    coefficients[0, :, :4] += ends[segments.line, 0, :4] + gradient * segments.start[:, None]
+    coefficients[1, :, :4] += gradient
+    coefficients[0, :, 4] -= gradient[:, 2]
+    coefficients[0, :, 5] += gradient[:, 1]
+    return Piecewise(segments, coefficients)
+
+
+def compliance(rigidity: FloatArray) -> FloatArray:
+    """1/rigidity, where a rigidity of zero stands for a deformation that is not modelled."""
+    inverse: FloatArray = np.divide(1.0, rigidity, out=np.zeros(rigidity.shape), where=rigidity > 0)
+    return inverse
+
+
+def _in_local_axes(vectors: FloatArray, records: Records, axes: FloatArray) -> FloatArray:
+    """Two vectors for each load (n, 2, 3), from the axes that it was given in."""
+    rotation = axes[records["element"], None]
+    given = records["axes"][:, None, None]
+    projection = norm(rotation[:, :, 0, [[1, 2], [2, 0], [0, 1]]])
+    vectors = np.where(given == PROJECTED, vectors * projection, vectors)
+    return np.where(given == LOCAL, vectors, apply(rotation, vectors))
+
+
+def _intensity(segments: Segments, axes: FloatArray, loads: Records) -> FloatArray:
+    """Coefficients (2, segments, 3) of the local load per length."""
+    count = len(segments.line)
+    if not len(loads):
+        return np.zeros((2, count, 3))
+    ends = _in_local_axes(loads["value"], loads, axes)
+    slope = (ends[:, 1] - ends[:, 0]) / (loads["end"] - loads["start"])[:, None]
+    first = segments.starting(loads["element"], loads["start"])
+    load, step = ranges(segments.starting(loads["element"], loads["end"]) - first)
+    covered = first[load] + step
+    value = ends[load, 0] + slope[load] * (segments.start[covered] - loads["start"][load])[:, None]
+    return np.array([scatter(covered, value, count), scatter(covered, slope[load], count)])

@@ -1,0 +1,55 @@
+"""What femcore raises and warns with."""
+
+import difflib
+import inspect
+import warnings
+from collections.abc import Iterable, Sequence
+
+
+class ModelError(ValueError):
+    """Bad input. The message names the object, the value and the cure."""
+
+
+class UnstableError(ModelError):
+    """The model is a mechanism, or too ill-conditioned to tell from one.
+
+    `moving` holds the (node id, degree of freedom) pairs that take part in the free motion.
+    """
+
+    def __init__(self, message: str, moving: Sequence[tuple[int, str]] = ()) -> None:
+        super().__init__(message)
+        self.moving = tuple(moving)
+
+
+class UnknownCaseError(ModelError, KeyError):
+    """A missing load case. It is also a KeyError, as a mapping of results requires."""
+
+    __str__ = ModelError.__str__
+
+
+class ModelWarning(UserWarning):
+    """An answer was given, but it is less accurate or less complete than was asked for."""
+
+
+def warn(message: str) -> None:
+    """Issue a ModelWarning that points at the line which called femcore."""
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("femcore."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, ModelWarning, stacklevel=level)
+
+
+def listing(items: Sequence[str], limit: int = 8, separator: str = ", ") -> str:
+    """The first few items, and a count of the rest."""
+    rest = f" and {len(items) - limit} more" if len(items) > limit else ""
+    return separator.join(items[:limit]) + rest
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    """The cure for an unknown word: its nearest known one, or else the choices."""
+    choices = list(known)
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    close = difflib.get_close_matches(str(word).lower(), by_lower_case, n=1, cutoff=0.7)
+    if close:
+        return f"did you mean {by_lower_case[close[0]]!r}?"
+    return f"choose from {listing([repr(c) for c in choices])}" if choices else "none is defined yet"

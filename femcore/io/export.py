@@ -1,0 +1,63 @@
+"""Writes models and results as VTK unstructured grids, for viewers such as ParaView."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from femcore.arrays import FloatArray
+from femcore.errors import ModelError
+from femcore.model.model import Model
+from femcore.model.structure import Structure
+from femcore.results.cases import StaticResults
+from femcore.results.modes import Modes
+from femcore.results.static import StaticResult
+
+
+def export(path: str | os.PathLike[str], subject: Model | StaticResult | Modes) -> None:
+    """Write a model, one static result or modes to a `.vtu` file. docs/results.md lists the fields."""
+    import meshio  # slow to import
+
+    target = Path(path)
+    if target.suffix.lower() != ".vtu":
+        raise ModelError(f"cannot export to {str(target)!r}; give a file name that ends in .vtu")
+    if not isinstance(subject, Model | StaticResult | Modes):
+        cure = (
+            "pick one case, as in results['dead']" if isinstance(subject, StaticResults) else "give a model or result"
+        )
+        raise ModelError(f"cannot export a {type(subject).__name__}; {cure}")
+    structure = subject.structure() if isinstance(subject, Model) else subject.structure
+    if not structure.batches:
+        raise ModelError("the model has no elements, so there is no mesh to export; add some first")
+
+    at_points = _vectors(structure, structure.supports.astype(float), "held_translation", "held_rotation")
+    in_cells: dict[str, list[FloatArray]] = {}
+    if isinstance(subject, StaticResult):
+        at_points |= _vectors(structure, subject.displacements, "displacement", "rotation")
+        at_points |= _vectors(structure, subject.reactions, "reaction", "reaction_moment")
+        for number, fields in enumerate(subject.fields):
+            for name, values in (fields.summary() if fields else {}).items():
+                in_cells.setdefault(name, [np.full(len(b.ids), np.nan) for b in structure.batches])[number] = values
+    elif isinstance(subject, Modes):
+        for index in range(len(subject)):
+            name = f"mode_{index + 1}"
+            at_points |= _vectors(structure, subject.shape(index).displacements, name, f"{name}_rotation")
+    mesh = meshio.Mesh(
+        structure.points,
+        [(batch.elements.cell, batch.nodes) for batch in structure.batches],
+        point_data=at_points,
+        cell_data={"element": [batch.ids for batch in structure.batches], **in_cells},
+    )
+    if not target.parent.is_dir():
+        raise FileNotFoundError(f"cannot export to {str(target)!r}: the folder {str(target.parent)!r} does not exist")
+    # A write that fails half-way must not cost the file that was there.
+    with tempfile.TemporaryDirectory(dir=target.parent) as folder:
+        draft = Path(folder, "draft.vtu")
+        mesh.write(draft)
+        draft.replace(target)
+
+
+def _vectors(structure: Structure, values: FloatArray, linear: str, angular: str) -> dict[str, FloatArray]:
+    wide = structure.kind.widen(values)
+    return {linear: wide[:, :3], angular: wide[:, 3:]}

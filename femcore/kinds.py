@@ -1,0 +1,68 @@
+"""The kinds of model, and the names of directions."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from femcore.arrays import FloatArray, IntArray, frozen
+from femcore.errors import ModelError, suggestion
+
+DOFS = ("ux", "uy", "uz", "rx", "ry", "rz")
+FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
+MEMBER_FORCES = ("N", "Vy", "Vz", "T", "My", "Mz")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Which of the six directions of space a kind of model keeps."""
+
+    name: str
+    dimension: int  # coordinates of a node
+    directions: tuple[int, ...]  # global directions, as places in DOFS and FORCES
+    local_directions: tuple[int, ...]  # the same in a member's axes, as places in MEMBER_FORCES
+    vertical: int  # the global axis that points up
+
+    @property
+    def dofs(self) -> tuple[str, ...]:
+        """The names of a node's degrees of freedom."""
+        return tuple(DOFS[direction] for direction in self.directions)
+
+    @cached_property
+    def columns(self) -> IntArray:
+        """`directions` as an index array."""
+        return frozen(np.array(self.directions))
+
+    @property
+    def width(self) -> int:
+        """Degrees of freedom at a node."""
+        return len(self.directions)
+
+    @property
+    def translations(self) -> int:
+        """How many of them are translations. They come first."""
+        return sum(direction < 3 for direction in self.directions)
+
+    def direction(self, name: object, names: tuple[str, ...], what: str, *, local: bool = False) -> int:
+        """The place of `name` in `names`, provided that this kind has that direction. `what` asks for it."""
+        kept = [names[i] for i in (self.local_directions if local else self.directions) if i < len(names)]
+        if name not in kept:
+            cure = f"it has {' '.join(kept)}" if name in names else suggestion(name, kept)
+            raise ModelError(f"{what}: a {self.name} model has no {'local ' * local}{name!r}; {cure}")
+        return names.index(name)
+
+    def column(self, name: object, names: tuple[str, ...], what: str) -> int:
+        """The place of a global direction among a node's degrees of freedom."""
+        return self.directions.index(self.direction(name, names, what))
+
+    def widen(self, values: FloatArray) -> FloatArray:
+        """Nodal values (..., width) as (..., 6), with zeros in the directions that this kind lacks."""
+        wide = np.zeros((*values.shape[:-1], 6))
+        wide[..., self.columns] = values
+        return wide
+
+
+PLANE = Kind("plane", 2, (0, 1, 5), (0, 1, 5), vertical=1)
+GRID = Kind("grid", 2, (2, 3, 4), (1, 3, 5), vertical=2)
+SPACE = Kind("space", 3, (0, 1, 2, 3, 4, 5), (0, 1, 2, 3, 4, 5), vertical=2)
+KINDS = {kind.name: kind for kind in (PLANE, GRID, SPACE)}

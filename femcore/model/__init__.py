@@ -1,0 +1,1 @@
+"""What the user describes: plain data, checked on entry."""

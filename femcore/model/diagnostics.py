@@ -1,0 +1,66 @@
+"""Finds the slips of geometry that still give a model, but not the one that was meant."""
+
+import numpy as np
+
+from femcore.arrays import FloatArray, IntArray, norm, ranges, unit
+from femcore.elements.axes import perpendicular_part
+from femcore.model.mesh import Batch
+from femcore.model.structure import Structure
+
+_NEAR = 1e-6  # of the model's size
+
+
+def findings(structure: Structure) -> list[str]:
+    """One sentence for each slip, the ones that can cause a mechanism first."""
+    from scipy.spatial import KDTree  # slow to import, and rarely needed
+
+    points, label = structure.points[: structure.nodes.count], structure.nodes.label
+    tree, near = KDTree(points), _NEAR * structure.size
+    found = [
+        f"{label(a)} and {label(b)} coincide but are not joined; use one node for both"
+        for a, b in sorted(tree.query_pairs(near))
+    ]
+    for batch in structure.batches:
+        elements, sides = _sides(batch)
+        start, end = points[sides[:, 0]], points[sides[:, 1]]
+        close = tree.query_ball_point((start + end) / 2, norm(end - start) / 2)
+        side, _ = ranges(np.array([len(nodes) for nodes in close], dtype=np.intp))
+        node = np.array([node for nodes in close for node in nodes], dtype=np.intp)
+        within = _within(points[node], start[side], end[side], near)
+        found += [
+            f"{structure.label(element)} passes through {label(passed)} but is not joined to it; split it there"
+            for element, passed in sorted(set(zip(elements[side[within]], node[within], strict=True)))
+        ]
+    found += [f"{label(node)} is used by nothing" for node in np.flatnonzero(~structure.used).tolist()]
+    for batch in structure.batches:
+        if batch.elements.cell == "quad" and structure.kind.dimension == 3:
+            found += [
+                f"{structure.label(a)} and {structure.label(b)} are neighbours with opposed normals; "
+                "reverse the node order of one"
+                for a, b in _opposed(batch)
+            ]
+    return found
+
+
+def _sides(batch: Batch) -> tuple[IntArray, IntArray]:
+    """The straight edges of a batch: the element of each, and its two nodes."""
+    if batch.elements.cell == "line":
+        return batch.ids, batch.nodes[:, [0, -1]]
+    pairs = np.stack([batch.nodes, np.roll(batch.nodes, -1, axis=1)], axis=-1)
+    return np.repeat(batch.ids, batch.nodes.shape[1]), pairs.reshape(-1, 2)
+
+
+def _within(points: FloatArray, start: FloatArray, end: FloatArray, near: float) -> IntArray:
+    """Which points lie on their line, away from both of its ends."""
+    away = np.flatnonzero((norm(points - start) > near) & (norm(points - end) > near))
+    return away[norm(perpendicular_part((points - start)[away], unit((end - start)[away]))) <= near]
+
+
+def _opposed(batch: Batch) -> list[tuple[int, int]]:
+    """Pairs of plates that are alone on an edge and run along it in the same direction."""
+    elements, sides = _sides(batch)
+    _, edge, sharers = np.unique(np.sort(sides), axis=0, return_inverse=True, return_counts=True)
+    order = np.argsort(edge.ravel(), kind="stable")
+    a, b = order[sharers[edge.ravel()[order]] == 2].reshape(-1, 2).T
+    same_way = sides[a, 0] == sides[b, 0]
+    return list(zip(elements[a[same_way]].tolist(), elements[b[same_way]].tolist(), strict=True))

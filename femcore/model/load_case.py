@@ -1,0 +1,226 @@
+"""Load cases."""
+
+import reprlib
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femcore.arrays import FloatArray, IntArray, Records, norm
+from femcore.elements.loads import LOAD_AXES, RECORDS
+from femcore.elements.plate import Plate
+from femcore.errors import ModelError
+from femcore.kinds import DOFS, FORCES
+from femcore.model.loading import Loading
+from femcore.model.mesh import Mesh
+from femcore.model.names import Refs, about
+from femcore.model.nodal import NodalValues, at_nodes, components
+from femcore.model.plates import share_line
+from femcore.model.table import Table, records
+from femcore.model.values import choice, numbers, paired, positions, vector
+
+_INTENSITIES = ("qx", "qy", "qz")
+_HEATING = ("change", "gradient_y", "gradient_z")
+
+
+class LoadCase:
+    """Loads that act together. Get one from `Model.load_case`; repeated loads add up.
+
+    Each method takes one node or element, or several. A value may be one for all or one for each,
+    except an intensity that varies along a line, where a pair means its two ends.
+    """
+
+    def __init__(self, name: str, mesh: Mesh, supports: NodalValues) -> None:
+        self.name = name
+        self._mesh = mesh
+        self._supports = supports
+        self._gravity = np.zeros(3)
+        self._forces = NodalValues(mesh.kind)
+        self._settlements = NodalValues(mesh.kind)
+        self._tables: dict[str, Table] = {}
+
+    def __repr__(self) -> str:
+        return f"<LoadCase {self.name!r}>"
+
+    def gravity(self, acceleration: ArrayLike) -> None:
+        """The weight of every element and added mass: (0, -9.81) in a plane model, else (0, 0, -9.81)."""
+        kind, what = self._mesh.kind, f"load case {self.name!r}: gravity"
+        given = vector(what, acceleration, kind.vertical + 1)
+        for direction in given.nonzero()[0]:
+            kind.direction("xyz"[direction], ("x", "y", "z"), what)
+        self._gravity = self._gravity + given
+
+    def nodal(
+        self,
+        node: Refs,
+        *,
+        fx: ArrayLike = 0.0,
+        fy: ArrayLike = 0.0,
+        fz: ArrayLike = 0.0,
+        mx: ArrayLike = 0.0,
+        my: ArrayLike = 0.0,
+        mz: ArrayLike = 0.0,
+    ) -> None:
+        """Forces and couples on nodes, in global axes."""
+        what = f"load case {self.name!r}: load"
+        self._forces.add(*at_nodes(self._mesh, what, node, (fx, fy, fz, mx, my, mz), FORCES))
+
+    def settlement(
+        self,
+        node: Refs,
+        *,
+        ux: ArrayLike = 0.0,
+        uy: ArrayLike = 0.0,
+        uz: ArrayLike = 0.0,
+        rx: ArrayLike = 0.0,
+        ry: ArrayLike = 0.0,
+        rz: ArrayLike = 0.0,
+    ) -> None:
+        """Movements of supports, in global axes. The supports must exist already."""
+        kind, what = self._mesh.kind, f"load case {self.name!r}: settlement"
+        nodes, values = at_nodes(self._mesh, what, node, (ux, uy, uz, rx, ry, rz), DOFS)
+        for row, column in np.argwhere((values != 0) & (self._supports.at(nodes) == 0)):
+            raise ModelError(
+                f"load case {self.name!r}: {self._mesh.nodes.label(nodes[row])} has no support in "
+                f"{kind.dofs[column]}, so it cannot settle by {values[row, column]:g}; call add_support first"
+            )
+        self._settlements.add(nodes, values)
+
+    def point(
+        self,
+        member: Refs,
+        at: ArrayLike,
+        *,
+        fx: ArrayLike = 0.0,
+        fy: ArrayLike = 0.0,
+        fz: ArrayLike = 0.0,
+        mx: ArrayLike = 0.0,
+        my: ArrayLike = 0.0,
+        mz: ArrayLike = 0.0,
+        axes: str = "global",
+    ) -> None:
+        """Forces and couples at a distance from a member's first node, in "global" or "local" axes."""
+        ids, what = self._targets("point load", member)
+        choice(f"{what}: axes", axes, LOAD_AXES[:2])
+        shape, (ids, places) = paired(f"{what}: the members and positions", ids, numbers(f"{what}: at", at))
+        index = np.arange(len(ids)).reshape(shape)
+        index, values = components(
+            self._mesh.kind, what, index, (fx, fy, fz, mx, my, mz), FORCES, local=axes == "local"
+        )
+        self._add("point", ids[index], at=places[index], axes=LOAD_AXES.index(axes), value=values)
+
+    def distributed(
+        self,
+        member: Refs,
+        *,
+        qx: ArrayLike = 0.0,
+        qy: ArrayLike = 0.0,
+        qz: ArrayLike = 0.0,
+        start: ArrayLike = 0.0,
+        end: ArrayLike | None = None,
+        axes: str = "global",
+    ) -> None:
+        """A force per length from `start` to `end` (the whole member by default).
+
+        Each component is a number, or a pair for its values at `start` and `end`. `axes` is "global",
+        "local" or "projected": global, per unit of the member's projection normal to each component.
+        """
+        ids, what = self._targets("distributed load", member)
+        choice(f"{what}: axes", axes, LOAD_AXES)
+        values = np.column_stack(
+            [_pair(f"{what}: {name}", q) for name, q in zip(_INTENSITIES, (qx, qy, qz), strict=True)]
+        )
+        for direction in np.flatnonzero(values.any(axis=0)):
+            self._mesh.kind.direction(_INTENSITIES[direction], _INTENSITIES, what, local=axes == "local")
+        limits = (numbers(f"{what}: start", start), np.array(np.inf) if end is None else numbers(f"{what}: end", end))
+        _, (ids, first, last) = paired(f"{what}: the members, starts and ends", ids, *limits)
+        self._add("distributed", ids, start=first, end=last, axes=LOAD_AXES.index(axes), value=values)
+
+    def temperature(
+        self, member: Refs, *, change: ArrayLike = 0.0, gradient_y: ArrayLike = 0.0, gradient_z: ArrayLike = 0.0
+    ) -> None:
+        """A rise in temperature at the axis, and its gradients in degrees per length along local y and z."""
+        ids, what = self._targets("temperature", member)
+        ids, values = components(self._mesh.kind, what, ids, (change, gradient_y, gradient_z), _HEATING, local=True)
+        self._add("temperature", ids, value=values[:, :3])
+
+    def pressure(self, plate: Refs, p: ArrayLike) -> None:
+        """A force per area along the plates' normal, which is +z in a grid: a downward load is negative."""
+        ids, what = self._targets("pressure", plate)
+        _, (ids, values) = paired(f"{what}: the plates and pressures", ids, numbers(what, p))
+        self._add("pressure", ids, value=values)
+
+    def line(self, start: ArrayLike, end: ArrayLike, q: ArrayLike) -> None:
+        """A force per length along the plates' normal, on the straight line between two points.
+
+        The line need not follow the mesh. `q` is a number, or a pair for its values at the two points.
+        """
+        dimension, what = self._mesh.kind.dimension, f"load case {self.name!r}: line load"
+        a, b = vector(f"{what}: start", start, dimension), vector(f"{what}: end", end, dimension)
+        first, last = _pair(f"{what}: q", q)
+        if (a == b).all():
+            raise ModelError(f"{what} starts and ends at {start!r}; give two distinct points")
+        for batch in self._mesh.batches():
+            if isinstance(batch.elements, Plate):
+                break
+        else:
+            raise ModelError(f"{what} has no plates to act on; add them first, or use distributed() for members")
+        rows, limits = share_line(batch.elements.shape, a, b)
+        ends = a + limits[..., None] * (b - a)
+        for gap in ends[rows < 0]:
+            place = ", ".join(f"{x:.6g}" for x in gap.mean(axis=0)[:dimension])
+            raise ModelError(f"{what} from {start!r} to {end!r} has no plate under ({place}); keep it on the plates")
+        self._add("line", batch.ids[rows], ends=ends, value=first + limits * (last - first))
+
+    def loading(self) -> Loading:
+        """The loads as they stand, in the form that the analyses read."""
+        nodes = np.arange(self._mesh.nodes.count)
+        tables = {kind: table.rows for kind, table in self._tables.items()}
+        return Loading(self._forces.at(nodes), self._settlements.at(nodes), self._gravity, tables)
+
+    def _targets(self, load: str, refs: Refs) -> tuple[IntArray, str]:
+        ids = self._mesh.elements.many(refs)
+        return ids, about(f"load case {self.name!r}: {load}", ids, self._mesh.label)
+
+    def _add(self, kind: str, ids: IntArray, **fields: object) -> None:
+        """Store loads on elements, once every one of them has been checked."""
+        loads = records(RECORDS[kind], len(ids), element=ids, **fields)
+        for where, batch in self._mesh.select(ids):
+            if kind not in batch.elements.load_kinds:
+                takes = sorted(batch.elements.load_kinds - {"dislocation"})
+                raise ModelError(
+                    f"load case {self.name!r}: {self._mesh.label(batch.ids[0])} takes no {kind} load; "
+                    f"use {' or '.join([*takes, 'nodal'])}"
+                )
+            if kind in ("point", "distributed"):
+                points = batch.elements.points
+                loads[where] = self._placed(loads[where], norm(points[:, 1] - points[:, 0]))
+            if fault := batch.elements.load_fault(kind, loads[where]):
+                raise ModelError(f"load case {self.name!r}: {self._mesh.label(batch.ids[fault[0]])} {fault[1]}")
+        if len(loads):
+            self._tables.setdefault(kind, Table(RECORDS[kind])).extend(loads)
+
+    def _placed(self, loads: Records, length: FloatArray) -> Records:
+        """The loads, with their positions checked against the members' lengths."""
+
+        def label(row: int) -> str:
+            return f"load case {self.name!r}: {self._mesh.label(loads['element'][row])}"
+
+        if loads.dtype == RECORDS["point"]:
+            loads["at"] = positions(loads["at"], length, label, "a load cannot act")
+            return loads
+        loads["start"] = positions(loads["start"], length, label, "a load cannot start")
+        end = np.where(np.isinf(loads["end"]), length, loads["end"])
+        loads["end"] = positions(end, length, label, "a load cannot end")
+        for row in (loads["end"] <= loads["start"]).nonzero()[0].tolist():
+            raise ModelError(
+                f"{label(row)} cannot take a load from {loads['start'][row]:g} to {loads['end'][row]:g}; "
+                "give an end beyond the start"
+            )
+        return loads
+
+
+def _pair(what: str, value: ArrayLike) -> FloatArray:
+    array = numbers(what, value)
+    if array.shape not in ((), (2,)):
+        raise ModelError(f"{what} is {reprlib.repr(value)}; give a number, or a pair for the two ends")
+    return array * np.ones(2)

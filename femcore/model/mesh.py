@@ -1,0 +1,121 @@
+"""The nodes and elements of a model, stored as arrays."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from femcore.arrays import FloatArray, IntArray, Records
+from femcore.elements.contract import ElementFamily
+from femcore.errors import ModelError
+from femcore.kinds import Kind
+from femcore.model.names import Names, Refs
+from femcore.model.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    """Elements of one family, with their place in the model."""
+
+    elements: ElementFamily
+    ids: IntArray  # (n,)
+    nodes: IntArray  # (n, m)
+
+
+class _Block:
+    """The storage of one family."""
+
+    def __init__(self, family: type[ElementFamily]) -> None:
+        self.family = family
+        self.ids = Table(np.intp)
+        self.nodes = Table((np.intp, (family.node_count,)))
+        self.properties = Table(family.columns)
+
+
+class Mesh:
+    """Nodes and elements. All elements of a family share one block, however they were added."""
+
+    def __init__(self, kind: Kind) -> None:
+        self.kind = kind
+        self.nodes = Names("node")
+        self.elements = Names("element")
+        self.points = Table((float, 3))
+        self.places = Table((np.intp, 2))  # the block and the row of each element
+        self._blocks: list[_Block] = []
+
+    def connectivity(self, family: type[ElementFamily], nodes: Refs) -> IntArray:
+        """Checked node ids (n, m) for new elements."""
+        ids = self.nodes.many(nodes)
+        if ids.size and (ids.ndim != 2 or ids.shape[1] != family.node_count):
+            raise ModelError(
+                f"the nodes have the shape {ids.shape}; give a row of {family.node_count} for each {family.label}"
+            )
+        return ids.reshape(-1, family.node_count)
+
+    def new_labels(self, family: type[ElementFamily], names: Sequence[str | None] | None) -> Callable[[int], str]:
+        """How messages refer to the elements that are about to be added."""
+
+        def label(row: int) -> str:
+            name = names[row] if isinstance(names, list | tuple) and row < len(names) else None
+            return f"{family.label} {name or self.elements.count + row!r}"
+
+        return label
+
+    def append(
+        self, family: type[ElementFamily], nodes: tuple[int, ...], record: tuple[Any, ...], name: str | None
+    ) -> int:
+        """Store one checked element."""
+        id_ = self.elements.issue(1, None if name is None else [name])
+        number, block = self._block(family)
+        self.places.append((number, len(block.ids)))
+        block.ids.append(id_)
+        block.nodes.append(nodes)
+        block.properties.append(record)
+        return id_
+
+    def extend(
+        self, family: type[ElementFamily], nodes: IntArray, properties: Records, names: Sequence[str | None] | None
+    ) -> IntArray:
+        """Store many checked elements."""
+        steps = np.arange(len(nodes))
+        ids = self.elements.issue(len(nodes), names) + steps
+        if len(ids):
+            number, block = self._block(family)
+            self.places.extend(np.column_stack([np.full(len(ids), number), len(block.ids) + steps]))
+            block.ids.extend(ids)
+            block.nodes.extend(nodes)
+            block.properties.extend(properties)
+        return ids
+
+    def batches(self) -> list[Batch]:
+        """One batch for each family."""
+        return [self._batch(block, slice(None)) for block in self._blocks]
+
+    def select(self, ids: IntArray) -> Iterator[tuple[IntArray, Batch]]:
+        """These elements by family: where each batch's elements stand in `ids`, and the batch."""
+        for number, where, rows in by_block(self.places.rows[ids]):
+            yield where, self._batch(self._blocks[number], rows)
+
+    def label(self, element: int) -> str:
+        """How messages refer to an element."""
+        return self.elements.label(element, self._blocks[self.places.rows[element, 0]].family.label)
+
+    def _batch(self, block: _Block, rows: IntArray | slice) -> Batch:
+        nodes = block.nodes.rows[rows]
+        points: FloatArray = self.points.rows[nodes]
+        return Batch(block.family(self.kind, points, block.properties.rows[rows]), block.ids.rows[rows], nodes)
+
+    def _block(self, family: type[ElementFamily]) -> tuple[int, _Block]:
+        for number, block in enumerate(self._blocks):
+            if block.family is family:
+                return number, block
+        self._blocks.append(_Block(family))
+        return len(self._blocks) - 1, self._blocks[-1]
+
+
+def by_block(places: IntArray) -> Iterator[tuple[int, IntArray, IntArray]]:
+    """Group (block, row) pairs: each block's number, where its pairs stand, and their rows."""
+    for number in np.bincount(places[:, 0]).nonzero()[0]:
+        where = (places[:, 0] == number).nonzero()[0]
+        yield int(number), where, places[where, 1]

@@ -1,0 +1,368 @@
+"""The model that users build."""
+
+from __future__ import annotations
+
+import copy
+import reprlib
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femcore.arrays import FloatArray, IntArray, Value, frozen, norm, shaped
+from femcore.elements.beam import Beam
+from femcore.elements.contract import ElementFamily
+from femcore.elements.plate import Plate
+from femcore.elements.truss import Truss
+from femcore.errors import ModelError, suggestion
+from femcore.kinds import DOFS, KINDS
+from femcore.model.diagnostics import findings
+from femcore.model.load_case import LoadCase
+from femcore.model.members import Placement, member_record, member_records
+from femcore.model.mesh import Mesh
+from femcore.model.names import Ref, Refs, about
+from femcore.model.nodal import NodalValues, at_nodes, named_directions
+from femcore.model.plates import plate_records
+from femcore.model.properties import Material, PlateSection, Section
+from femcore.model.structure import Structure
+from femcore.model.values import choice, number, numbers, paired, vectors
+
+
+class Model:
+    """A structure and its loads. `kind` is "plane", "grid" or "space".
+
+    Wherever a node or an element is taken, so is its name, the name of a set, and a list or array of these.
+    Bad input raises `ModelError` and leaves the model as it was.
+    """
+
+    def __init__(self, kind: str) -> None:
+        self._kind = KINDS[choice("the kind of model", kind, KINDS)]
+        self._mesh = Mesh(self._kind)
+        self._supports, self._springs, self._masses = (NodalValues(self._kind) for _ in range(3))
+        self._cases: dict[str, LoadCase] = {}
+        self._combinations: dict[str, dict[str, float]] = {}
+
+    # Nodes
+
+    def add_node(self, x: float, y: float, z: float = 0.0, *, name: str | None = None) -> int:
+        """Add a node and return its id. Only a space model has z."""
+        what = f"node {name or self.node_count!r}"
+        point = number(f"{what}: x", x), number(f"{what}: y", y), number(f"{what}: z", z)
+        if point[2] and self._kind.dimension == 2:
+            raise self._off_plane(what, point[2])
+        id_ = self._mesh.nodes.issue(1, None if name is None else [name])
+        self._mesh.points.append(point)
+        return id_
+
+    def add_nodes(self, coordinates: ArrayLike, *, names: Sequence[str | None] | None = None) -> IntArray:
+        """Add nodes from rows of coordinates and return their ids."""
+        points = vectors("the nodes' coordinates", coordinates, self._kind.dimension)
+        if points.ndim != 2:
+            raise ModelError(f"the nodes' coordinates have the shape {points.shape[:-1]}; give a list of points")
+        for row in points[:, 2].nonzero()[0] if self._kind.dimension == 2 else ():
+            raise self._off_plane(f"node {self.node_count + row}", points[row, 2])
+        ids = self._mesh.nodes.issue(len(points), names) + np.arange(len(points))
+        self._mesh.points.extend(points)
+        return ids
+
+    def add_support(self, node: Refs, dofs: str | Iterable[str]) -> None:
+        """Hold nodes: "fixed", "pinned" (all translations), or directions such as "ux uy". Supports add up."""
+        ids = self._mesh.nodes.many(node).ravel()
+        self._supports.add(ids, named_directions(self._kind, about("support", ids, self._mesh.nodes.label), dofs))
+
+    def add_spring(
+        self,
+        node: Refs,
+        *,
+        ux: ArrayLike = 0.0,
+        uy: ArrayLike = 0.0,
+        uz: ArrayLike = 0.0,
+        rx: ArrayLike = 0.0,
+        ry: ArrayLike = 0.0,
+        rz: ArrayLike = 0.0,
+    ) -> None:
+        """Tie nodes to the ground with these stiffnesses, in global axes. Springs add up."""
+        ids, stiffness = at_nodes(self._mesh, "spring", node, (ux, uy, uz, rx, ry, rz), DOFS)
+        self._springs.add(ids, self._not_negative("spring", ids, stiffness))
+
+    def add_mass(self, node: Refs, mass: ArrayLike, dofs: str | Iterable[str] | None = None) -> None:
+        """Add a mass (never a weight) to nodes, in all translations or in `dofs` alone.
+
+        In a rotation it is a rotary inertia. Gravity acts on a mass in the directions that it has.
+        """
+        ids = self._mesh.nodes.many(node)
+        what = about("mass", ids, self._mesh.nodes.label)
+        directions = named_directions(self._kind, what, "pinned" if dofs is None else dofs)
+        _, (ids, amount) = paired(f"{what}: the nodes and masses", ids, numbers(what, mass))
+        self._masses.add(ids, self._not_negative("mass", ids, np.outer(amount, directions)))
+
+    # Elements
+
+    def add_beam(
+        self,
+        i: Ref,
+        j: Ref,
+        material: Material,
+        section: Section,
+        *,
+        name: str | None = None,
+        hinges: str | None = None,
+        y_axis: ArrayLike | None = None,
+        roll: float = 0.0,
+    ) -> int:
+        """Add a beam-column from node `i` to node `j` and return its id.
+
+        `hinges` ("i", "j" or "ij") frees both bending moments at those ends and keeps torsion. `y_axis` points
+        to the local +y side; `roll` then turns the section about local x, in degrees.
+        """
+        return self._add_member(Beam, i, j, material, section, Placement(hinges, y_axis, roll), name)
+
+    def add_beams(
+        self,
+        node_pairs: Refs,
+        material: Material | Sequence[Material],
+        section: Section | Sequence[Section],
+        *,
+        names: Sequence[str | None] | None = None,
+        hinges: str | None = None,
+        y_axis: ArrayLike | None = None,
+        roll: float = 0.0,
+    ) -> IntArray:
+        """Add many beam-columns, with one material and section for all or a list of them. See `add_beam`."""
+        return self._add_members(Beam, node_pairs, material, section, Placement(hinges, y_axis, roll), names)
+
+    def add_truss(
+        self,
+        i: Ref,
+        j: Ref,
+        material: Material,
+        section: Section,
+        *,
+        name: str | None = None,
+        hinges: str | None = None,
+        y_axis: ArrayLike | None = None,
+        roll: float = 0.0,
+    ) -> int:
+        """Add a pin-ended bar and return its id. It takes the arguments of `add_beam` and needs only E and A."""
+        return self._add_member(Truss, i, j, material, section, Placement(hinges, y_axis, roll), name)
+
+    def add_trusses(
+        self,
+        node_pairs: Refs,
+        material: Material | Sequence[Material],
+        section: Section | Sequence[Section],
+        *,
+        names: Sequence[str | None] | None = None,
+        hinges: str | None = None,
+        y_axis: ArrayLike | None = None,
+        roll: float = 0.0,
+    ) -> IntArray:
+        """Add many pin-ended bars. It takes the arguments of `add_beams`."""
+        return self._add_members(Truss, node_pairs, material, section, Placement(hinges, y_axis, roll), names)
+
+    def add_plates(
+        self,
+        corner_nodes: Refs,
+        section: PlateSection,
+        *,
+        names: Sequence[str | None] | None = None,
+        x_axis: ArrayLike | None = None,
+    ) -> IntArray:
+        """Add convex quadrilateral plates, each from its four nodes in order around it, and return their ids.
+
+        The section's x direction is `x_axis` projected onto each plate, and global x by default.
+        """
+        nodes = self._mesh.connectivity(Plate, corner_nodes)
+        label = self._mesh.new_labels(Plate, names)
+        properties = plate_records(self._kind, self._mesh.points.rows[nodes], section, x_axis, label)
+        return self._mesh.extend(Plate, nodes, properties, names)
+
+    def add_elements(
+        self,
+        family: type[ElementFamily],
+        nodes: Refs,
+        *,
+        names: Sequence[str | None] | None = None,
+        **properties: ArrayLike,
+    ) -> IntArray:
+        """Add elements of your own `ElementFamily`, with a value for each field of its `columns`."""
+        if not (isinstance(family, type) and issubclass(family, ElementFamily)):
+            raise ModelError(f"the family is {reprlib.repr(family)}; give a subclass of ElementFamily")
+        ids, fields = self._mesh.connectivity(family, nodes), family.columns.names or ()
+        if set(properties) != set(fields):
+            raise ModelError(f"{family.label}: got the properties {sorted(properties)}; give {sorted(fields)}")
+        table = np.zeros(len(ids), family.columns)
+        for field in fields:
+            values, shape = numbers(f"{family.label}: {field}", properties[field]), table[field].shape
+            if values.shape not in (shape, shape[1:]):
+                raise ModelError(f"{family.label}: {field} has the shape {values.shape}; give {shape[1:]} or {shape}")
+            table[field] = values
+        return self._mesh.extend(family, ids, table, names)
+
+    # Sets and loads
+
+    def add_node_set(self, name: str, nodes: Refs) -> None:
+        """Name a group of nodes. The name then stands for all of them."""
+        self._mesh.nodes.add_set(name, nodes)
+
+    def add_element_set(self, name: str, elements: Refs) -> None:
+        """Name a group of elements. The name then stands for all of them."""
+        self._mesh.elements.add_set(name, elements)
+
+    def load_case(self, name: str) -> LoadCase:
+        """The load case with this name, which is made if it is new."""
+        if not isinstance(name, str) or name not in self._cases:
+            self._check_case_name(name)
+            self._cases[name] = LoadCase(name, self._mesh, self._supports)
+        return self._cases[name]
+
+    def add_combination(self, name: str, factors: Mapping[str, float]) -> None:
+        """Name a sum of load cases, such as {"dead": 1.35, "live": 1.5}."""
+        self._check_case_name(name)
+        if not isinstance(factors, Mapping) or not factors:
+            raise ModelError(
+                f"combination {name!r} is {factors!r}; give factors by load case, such as {{'dead': 1.35}}"
+            )
+        for case in factors:
+            if case not in self._cases:
+                raise ModelError(
+                    f"combination {name!r}: there is no load case {case!r}; {suggestion(case, self._cases)}"
+                )
+        self._combinations[name] = {
+            case: number(f"combination {name!r}: the factor of {case!r}", factor) for case, factor in factors.items()
+        }
+
+    # Reading the model
+
+    @property
+    def kind(self) -> str:
+        """The kind of model."""
+        return self._kind.name
+
+    @property
+    def dofs(self) -> tuple[str, ...]:
+        """A node's degrees of freedom, in the order of the columns of whole-model arrays."""
+        return self._kind.dofs
+
+    @property
+    def node_count(self) -> int:
+        """How many nodes there are."""
+        return self._mesh.nodes.count
+
+    @property
+    def element_count(self) -> int:
+        """How many elements there are."""
+        return self._mesh.elements.count
+
+    @property
+    def coordinates(self) -> FloatArray:
+        """The nodes' coordinates, one row a node."""
+        return frozen(self._mesh.points.rows[:, : self._kind.dimension].copy())
+
+    @property
+    def load_cases(self) -> dict[str, LoadCase]:
+        """The load cases by name."""
+        return dict(self._cases)
+
+    @property
+    def combinations(self) -> dict[str, dict[str, float]]:
+        """The factors of each combination."""
+        return copy.deepcopy(self._combinations)
+
+    def node_ids(self, node: Refs) -> Value:
+        """The id that a name stands for, or an array of ids for a set or a list."""
+        ids = self._mesh.nodes.many(node)
+        return shaped(ids, ids.shape)
+
+    def element_ids(self, element: Refs) -> Value:
+        """The id that a name stands for, or an array of ids for a set or a list."""
+        ids = self._mesh.elements.many(element)
+        return shaped(ids, ids.shape)
+
+    def length(self, member: Refs) -> Value:
+        """The lengths of members."""
+        ids = self._mesh.elements.many(member)
+        lengths = np.zeros(ids.size)
+        for where, batch in self._mesh.select(ids.ravel()):
+            if batch.elements.node_count != 2:
+                raise ModelError(f"{self._mesh.label(batch.ids[0])} has no length; give a beam or a bar")
+            lengths[where] = norm(batch.elements.points[:, 1] - batch.elements.points[:, 0])
+        return shaped(lengths, ids.shape)
+
+    def check(self) -> list[str]:
+        """Likely slips: coincident or unused nodes, elements that pass through a node, opposed plates."""
+        return findings(self.structure())
+
+    def copy(self) -> Model:
+        """An independent model to edit."""
+        return copy.deepcopy(self)
+
+    def structure(self) -> Structure:
+        """The model as it stands, without its loads, in the form that the analyses read."""
+        mesh, nodes = self._mesh, np.arange(self.node_count)
+        return Structure(
+            self._kind,
+            mesh.points.rows,
+            mesh.batches(),
+            mesh.places.rows,
+            self._supports.at(nodes) > 0,
+            self._springs.at(nodes),
+            self._masses.at(nodes),
+            mesh.nodes.copy(),
+            mesh.elements.copy(),
+        )
+
+    def __repr__(self) -> str:
+        try:
+            mass = f"{self.structure().total_mass().max():.6g}"
+        except ModelError:
+            mass = "unknown"
+        counts = f"{self.node_count} nodes, {self.element_count} elements, {len(self._cases)} load cases"
+        return f"<Model {self.kind!r}: {counts}, total mass {mass}>"
+
+    def _add_member(
+        self,
+        family: type[Beam],
+        i: Ref,
+        j: Ref,
+        material: Material,
+        section: Section,
+        placement: Placement,
+        name: str | None,
+    ) -> int:
+        mesh = self._mesh
+        nodes, points = (mesh.nodes.one(i), mesh.nodes.one(j)), mesh.points.rows
+        ends = points[nodes[0]].tolist(), points[nodes[1]].tolist()
+        record = member_record(family, self._kind, ends, material, section, placement, mesh.new_labels(family, [name]))
+        return mesh.append(family, nodes, record, name)
+
+    def _add_members(
+        self,
+        family: type[Beam],
+        node_pairs: Refs,
+        material: Material | Sequence[Material],
+        section: Section | Sequence[Section],
+        placement: Placement,
+        names: Sequence[str | None] | None,
+    ) -> IntArray:
+        mesh = self._mesh
+        nodes, label = mesh.connectivity(family, node_pairs), mesh.new_labels(family, names)
+        properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, placement, label)
+        return mesh.extend(family, nodes, properties, names)
+
+    def _off_plane(self, what: str, z: float) -> ModelError:
+        return ModelError(f"{what}: z is {z:g}, but a {self.kind} model has only x and y; use a space model")
+
+    def _not_negative(self, what: str, ids: IntArray, values: FloatArray) -> FloatArray:
+        for row, column in np.argwhere(values < 0):
+            raise ModelError(
+                f"{what} on {self._mesh.nodes.label(ids[row])}: {self.dofs[column]} is {values[row, column]:g}; "
+                "give a positive number or zero"
+            )
+        return values
+
+    def _check_case_name(self, name: object) -> None:
+        if not isinstance(name, str) or not name:
+            raise ModelError(f"{name!r} cannot name a load case or combination; give a string that is not empty")
+        if name in self._cases or name in self._combinations:
+            raise ModelError(f"{name!r} already names a load case or combination; choose another name")

@@ -1,0 +1,94 @@
+"""A model without its loads, fixed at the moment of an analysis."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from femcore.arrays import BoolArray, FloatArray, IntArray, norm, scatter
+from femcore.elements.loads import ElementLoads
+from femcore.errors import ModelError
+from femcore.kinds import Kind
+from femcore.model.loading import Loading
+from femcore.model.mesh import Batch, by_block
+from femcore.model.names import Names
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """All that analyses and results read. Later edits of the model do not reach it."""
+
+    kind: Kind
+    points: FloatArray  # (nodes, 3)
+    batches: list[Batch]
+    places: IntArray  # (elements, 2): the batch and the row of each element
+    supports: BoolArray  # (nodes, width), like the next two
+    springs: FloatArray
+    masses: FloatArray
+    nodes: Names
+    elements: Names
+
+    @cached_property
+    def used(self) -> BoolArray:
+        """The nodes that have an element, a spring or a mass."""
+        used: BoolArray = np.logical_or(self.springs, self.masses).sum(axis=1) > 0
+        for batch in self.batches:
+            used[batch.nodes] = True
+        return used
+
+    @cached_property
+    def restrained(self) -> BoolArray:
+        """The degrees of freedom that have a support or a spring, and so a reaction."""
+        return self.supports | (self.springs > 0)
+
+    @cached_property
+    def size(self) -> float:
+        """A length that compares rotations with translations: the diagonal of the used nodes' box."""
+        points = self.points[self.used]
+        return (float(norm(np.ptp(points, axis=0))) if len(points) else 0.0) or 1.0
+
+    @cached_property
+    def reach(self) -> FloatArray:
+        """How far a unit of each of a node's degrees of freedom moves the structure."""
+        return np.where(self.kind.columns < 3, 1.0, self.size)
+
+    def label(self, element: int) -> str:
+        """How messages refer to an element."""
+        return self.elements.label(element, self.batches[self.places[element, 0]].elements.label)
+
+    def member_nodes(self, ids: IntArray) -> IntArray:
+        """The two nodes (n, 2) of each of these members."""
+        nodes = np.zeros((len(ids), 2), dtype=np.intp)
+        for number, where, rows in by_block(self.places[ids]):
+            if self.batches[number].elements.node_count != 2:
+                raise ModelError(f"{self.label(ids[where[0]])} is not a member; give a beam or a bar")
+            nodes[where] = self.batches[number].nodes[rows]
+        return nodes
+
+    def lengths(self, ids: IntArray) -> FloatArray:
+        """The lengths of these members."""
+        nodes = self.member_nodes(ids)
+        return norm(self.points[nodes[:, 1]] - self.points[nodes[:, 0]])
+
+    def loads_on(self, number: int, loading: Loading) -> ElementLoads:
+        """The part of a loading that acts on one batch."""
+        tables = {}
+        for kind, table in loading.tables.items():
+            own = table[self.places[table["element"], 0] == number]
+            if len(own):
+                own["element"] = self.places[own["element"], 1]
+                tables[kind] = own
+        return ElementLoads(loading.gravity, tables)
+
+    def total_mass(self) -> FloatArray:
+        """The mass that moves with the structure in each direction of translation."""
+        total: FloatArray = self.masses.sum(axis=0)
+        for batch in self.batches:
+            m = batch.nodes.shape[1]
+            matrix = batch.elements.mass(lumped=True).sum(axis=0).reshape(m, self.kind.width, m, -1)
+            total += matrix.sum(axis=(0, 2)).diagonal()
+        return total[: self.kind.translations]
+
+    def gather(self, batch: Batch, vectors: FloatArray) -> FloatArray:
+        """Add up a batch's element vectors (n, k) at the nodes, giving (nodes, width)."""
+        return scatter(batch.nodes.ravel(), vectors.reshape(-1, self.kind.width), len(self.points))

@@ -1,0 +1,170 @@
+"""Piecewise polynomials along many lines at once: evaluation, integration and exact extremes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import comb
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from femcore.arrays import BoolArray, FloatArray, IntArray, frozen
+
+Side: TypeAlias = Literal["left", "right"] | None
+
+SNAP = 1e-9  # positions closer than this fraction of a line's length are the same position
+
+
+@dataclass(frozen=True, eq=False)
+class Segments:
+    """Lines cut into segments, ordered by line and then by position.
+
+    Each line begins and ends with a segment of no width. Those hold the values outside a jump at either end.
+    """
+
+    length: FloatArray  # of each line
+    line: IntArray  # of each segment, like the next two
+    start: FloatArray
+    width: FloatArray
+
+    @classmethod
+    def cut(cls, length: FloatArray, line: IntArray, at: FloatArray) -> Segments:
+        """Lines of these lengths, with line[i] cut at at[i]."""
+        every = np.arange(len(length))
+        cuts = np.unique(np.concatenate([every, every + 1j * length, line + 1j * at]))
+        keys = np.sort(np.concatenate([every, cuts]))
+        width = np.maximum(np.append(np.diff(keys.imag), 0.0), 0.0)
+        return cls(length, keys.real.astype(np.intp), keys.imag, width)
+
+    @cached_property
+    def _keys(self) -> NDArray[np.complex128]:
+        # Complex numbers sort by real part and then by imaginary part, so one search serves all lines.
+        return np.asarray(self.line + 1j * self.start)
+
+    @cached_property
+    def first(self) -> IntArray:
+        """The first segment of each line."""
+        return np.searchsorted(self.line, np.arange(len(self.length)))
+
+    @cached_property
+    def last(self) -> IntArray:
+        """The last segment of each line."""
+        return np.append(self.first[1:], len(self.line)) - 1
+
+    def starting(self, line: IntArray, at: FloatArray) -> IntArray:
+        """The segments that start exactly at these cuts."""
+        return np.searchsorted(self._keys, line + 1j * at, side="right") - 1
+
+    def find(self, line: IntArray, at: FloatArray, side: Side) -> IntArray:
+        """The segments on that side of these positions. None means left, except at a line's start."""
+        tolerance = SNAP * self.length[line]
+        right = at <= tolerance if side is None else side == "right"
+        found = self.starting(line, np.where(right, at + tolerance, at - tolerance))
+        return np.maximum(found, self.first[line])
+
+    def running_sum(self, values: FloatArray) -> FloatArray:
+        """Cumulative sums that restart on each line, so that no line inherits the rounding of another."""
+        total = values.copy()
+        step, longest = 1, (self.last - self.first).max()
+        while step <= longest:
+            same_line = self.line[step:] == self.line[:-step]
+            total[step:] += total[:-step] * same_line[:, None]
+            step *= 2
+        return total
+
+
+@dataclass(frozen=True, eq=False)
+class Piecewise:
+    """Polynomials in the distance from each segment's start, with several components."""
+
+    segments: Segments
+    coefficients: FloatArray  # (powers, segments, components), the constant first
+    _extremes: dict[int, FloatArray] = field(default_factory=dict, init=False, repr=False)
+
+    def __call__(self, line: IntArray, at: FloatArray, side: Side = None) -> FloatArray:
+        """All components at these positions, shape (n, components)."""
+        found = self.segments.find(line, at, side)
+        offset = np.clip(at - self.segments.start[found], 0.0, self.segments.width[found])
+        return _horner(self.coefficients[:, found], offset[:, None])
+
+    @property
+    def at_end(self) -> FloatArray:
+        """The values at the end of each line, beyond any jump there."""
+        values: FloatArray = self.coefficients[0, self.segments.last]
+        return values
+
+    def integral(self, jumps: FloatArray) -> Piecewise:
+        """The integral along each line, which also rises by `jumps` at the start of each segment."""
+        powers = np.arange(1, len(self.coefficients) + 1)[:, None, None]
+        raised = np.concatenate([np.zeros((1, *jumps.shape)), self.coefficients / powers])
+        gain = _horner(raised, self.segments.width[:, None])
+        steps = jumps.copy()
+        steps[1:] += gain[:-1]  # nothing passes to the next line, since a last segment has no width
+        raised[0] = self.segments.running_sum(steps)
+        return Piecewise(self.segments, raised)
+
+    def extremes(self, component: int) -> FloatArray:
+        """Rows max, min, at_max and at_min for every line, from the ends and stationary points of segments."""
+        if component not in self._extremes:
+            self._extremes[component] = frozen(self._search(component))
+        return self._extremes[component]
+
+    def _search(self, component: int) -> FloatArray:
+        segments = self.segments
+        scaled = self.coefficients[..., component] * segments.width ** np.arange(len(self.coefficients))[:, None]
+        fraction = _turning_points(scaled).T
+        values = _horner(scaled[..., None], fraction).ravel()
+        places = (segments.start[:, None] + fraction * segments.width[:, None]).ravel()
+        line = np.repeat(segments.line, fraction.shape[1])
+        begin = segments.first * fraction.shape[1]
+        peaks = [best.reduceat(values, begin) for best in (np.maximum, np.minimum)]
+        where = [np.minimum.reduceat(np.where(values == p[line], places, np.inf), begin) for p in peaks]
+        return np.array([*peaks, *np.minimum(where, segments.length)])
+
+
+def mirrored(coefficients: FloatArray, width: FloatArray, flip: BoolArray) -> FloatArray:
+    """Coefficients (powers, segments), with p(t) replaced by p(width − t) where `flip` is set."""
+    flipped = np.zeros_like(coefficients)
+    for power, term in enumerate(coefficients):
+        for lower in range(power + 1):
+            flipped[lower] += term * comb(power, lower) * (-1) ** lower * width ** (power - lower)
+    return np.where(flip, flipped, coefficients)
+
+
+def _horner(coefficients: FloatArray, t: FloatArray) -> FloatArray:
+    value: FloatArray = coefficients[-1] + 0.0 * t
+    for term in coefficients[-2::-1]:
+        value = value * t + term
+    return value
+
+
+def _turning_points(polynomial: FloatArray) -> FloatArray:
+    """Ascending points from 0 to 1 between which each polynomial (powers, n) is monotonic."""
+    while len(polynomial) > 4 and not polynomial[-1].any():
+        polynomial = polynomial[:-1]
+    slope = polynomial[1:] * np.arange(1, len(polynomial))[:, None]
+    roots = _quadratic_roots(slope) if len(slope) == 3 else _bisect(slope, _turning_points(slope))
+    zeros = np.zeros((1, polynomial.shape[1]))
+    return np.concatenate([zeros, roots, zeros + 1.0])
+
+
+def _quadratic_roots(polynomial: FloatArray) -> FloatArray:
+    """Two ascending points of [0, 1] that include every root there."""
+    c, b, a = polynomial
+    q = -(b + np.copysign(np.sqrt(np.maximum(b * b - 4 * a * c, 0.0)), b)) / 2  # free of cancellation
+    with np.errstate(all="ignore"):
+        roots = np.array([q / a, c / q])
+    return np.sort(np.clip(np.nan_to_num(roots), 0.0, 1.0), axis=0)
+
+
+def _bisect(polynomial: FloatArray, brackets: FloatArray) -> FloatArray:
+    """The root between each two brackets, or one of the two where there is none."""
+    low, high = brackets[:-1], brackets[1:]
+    rising = _horner(polynomial, high) > _horner(polynomial, low)
+    for _ in range(52):
+        middle = (low + high) / 2
+        beyond = (_horner(polynomial, middle) > 0) == rising
+        low, high = np.where(beyond, low, middle), np.where(beyond, middle, high)
+    return high

@@ -1,0 +1,1 @@
+"""Answers. They never change, whatever happens to the model afterwards."""

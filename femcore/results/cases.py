@@ -1,0 +1,125 @@
+"""The results of all load cases and combinations, and their envelopes."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from femcore.arrays import Value, shaped
+from femcore.elements.plate import PLATE_FORCES
+from femcore.errors import ModelError, UnknownCaseError, suggestion
+from femcore.kinds import DOFS, FORCES, MEMBER_FORCES
+from femcore.model.names import Refs
+from femcore.model.values import choice
+from femcore.piecewise import Side
+from femcore.results.static import StaticResult
+from femcore.results.values import Force, Motion, PlateForces, SectionForces
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """The greatest and least value of one component over several cases.
+
+    `case_max` names the governing case and `with_max` holds all components that act there in that case;
+    likewise for the minimum. `at_max` and `at_min` are distances along a member, where one was searched.
+    """
+
+    max: Value
+    min: Value
+    case_max: Value
+    case_min: Value
+    with_max: Any
+    with_min: Any
+    at_max: Value = None
+    at_min: Value = None
+
+
+class Envelope:
+    """The worst of several results, component by component."""
+
+    def __init__(self, results: Iterable[StaticResult]) -> None:
+        self._results = tuple(results)
+        self._kind = self._results[0].structure.kind
+
+    def displacement(self, node: Refs, component: str) -> Bounds:
+        """The bounds of a nodal displacement."""
+        direction = self._kind.direction(component, DOFS, "envelope")
+        return self._bounds(Motion, direction, [result.displacement(node) for result in self._results])
+
+    def reaction(self, node: Refs, component: str) -> Bounds:
+        """The bounds of a reaction."""
+        direction = self._kind.direction(component, FORCES, "envelope")
+        return self._bounds(Force, direction, [result.reaction(node) for result in self._results])
+
+    def forces(self, member: Refs, component: str, at: ArrayLike = 0.0, side: Side = None) -> Bounds:
+        """The bounds of a member force at given sections."""
+        direction = self._kind.direction(component, MEMBER_FORCES, "envelope", local=True)
+        return self._bounds(SectionForces, direction, [result.forces(member, at, side) for result in self._results])
+
+    def plate_forces(self, point: ArrayLike, component: str, plate: Refs | None = None) -> Bounds:
+        """The bounds of a plate moment."""
+        direction = PLATE_FORCES.index(choice("envelope: the component", component, PLATE_FORCES))
+        answers = [tuple(vars(result.plate_forces(point, plate)).values()) for result in self._results]
+        return self._bounds(PlateForces, direction, answers)
+
+    def extremes(self, member: Refs, component: str) -> Bounds:
+        """The exact bounds of a member force along the whole of each member."""
+        direction = self._kind.direction(component, MEMBER_FORCES, "envelope", local=True)
+        candidates, places = [], []
+        for result in self._results:
+            peaks = result.extremes(member, component)
+            for at in (peaks.at_max, peaks.at_min):
+                candidates += [result.forces(member, at, "left"), result.forces(member, at, "right")]
+                places += [at, at]
+        return self._bounds(SectionForces, direction, candidates, places)
+
+    def _bounds(
+        self, record: Callable[..., Any], direction: int, candidates: list[Any], places: list[Value] | None = None
+    ) -> Bounds:
+        """Choose among candidates, of which each result has equally many, in order."""
+        values = np.array(candidates)
+        shape = values.shape[2:]
+        values = values.reshape(*values.shape[:2], -1)
+        names = np.repeat([result.name for result in self._results], len(values) // len(self._results))
+        every = np.arange(values.shape[2])
+
+        def answers(best: NDArray[np.intp]) -> tuple[Value, ...]:
+            acting = [shaped(column, shape) for column in values[best, :, every].T]
+            at = None if places is None else shaped(np.reshape(places, (len(places), -1))[best, every], shape)
+            return acting[direction], shaped(names[best], shape), record(*acting), at
+
+        high, low = answers(values[:, direction].argmax(axis=0)), answers(values[:, direction].argmin(axis=0))
+        return Bounds(*(field for pair in zip(high, low, strict=True) for field in pair))
+
+
+class StaticResults(Mapping[str, StaticResult]):
+    """The results of a static analysis, by the name of the load case or combination."""
+
+    def __init__(self, results: dict[str, StaticResult], combinations: tuple[str, ...]) -> None:
+        self._results = results
+        self._combinations = combinations
+
+    def __getitem__(self, name: str) -> StaticResult:
+        if name not in self._results:
+            raise UnknownCaseError(f"there is no load case or combination {name!r}; {suggestion(name, self._results)}")
+        return self._results[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __repr__(self) -> str:
+        return f"<StaticResults {list(self._results)}>"
+
+    def envelope(self, names: str | Iterable[str] | None = None) -> Envelope:
+        """The envelope of these results. By default that is all combinations or, without any, all load cases."""
+        if names is None:
+            names = self._combinations or self._results
+        results = [self[name] for name in ([names] if isinstance(names, str) else names)]
+        if not results:
+            raise ModelError("the envelope has no results to compare; give at least one load case")
+        return Envelope(results)

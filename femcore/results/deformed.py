@@ -1,0 +1,79 @@
+"""A structure in a deformed state: displacements at its nodes, and what follows inside its elements."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femcore.arrays import FloatArray, IntArray, frozen
+from femcore.elements.contract import Fields
+from femcore.elements.span import MemberFields
+from femcore.errors import ModelError
+from femcore.model.loading import Loading
+from femcore.model.mesh import by_block
+from femcore.model.names import Refs
+from femcore.model.structure import Structure
+from femcore.model.values import numbers, paired, positions, side_of_jump
+from femcore.piecewise import Side
+from femcore.results.values import Motion, columns
+
+
+class Deformed:
+    """Displacements under a loading. The fields inside elements are recovered when they are first read."""
+
+    def __init__(self, structure: Structure, loading: Loading, displacements: FloatArray) -> None:
+        self.structure = structure
+        self._loading = loading
+        self._displacements = displacements
+
+    @property
+    def displacements(self) -> FloatArray:
+        """One row a node, one column for each of `model.dofs`. Dropped directions are zero."""
+        return frozen(self._displacements.view())
+
+    def displacement(self, node: Refs) -> Motion:
+        """The displacements of nodes, in global axes."""
+        return Motion(*at_nodes(self.structure, self._displacements, node))
+
+    def deflection(self, member: Refs, at: ArrayLike) -> Motion:
+        """The displacements of a member's axis at distances from its first node, in its local axes."""
+        return Motion(*self._along("deflections", member, at, None))
+
+    @cached_property
+    def fields(self) -> tuple[Fields | None, ...]:
+        """What each batch of `structure.batches` recovers."""
+        return tuple(
+            batch.elements.recover(
+                self._displacements[batch.nodes].reshape(len(batch.nodes), -1),
+                self.structure.loads_on(number, self._loading),
+            )
+            for number, batch in enumerate(self.structure.batches)
+        )
+
+    def member_fields(self, ids: IntArray) -> Iterator[tuple[IntArray, IntArray, MemberFields]]:
+        """These members by batch: where they stand in `ids`, their rows, and the batch's fields."""
+        for number, where, rows in by_block(self.structure.places[ids]):
+            fields = self.fields[number]
+            if not isinstance(fields, MemberFields):
+                raise ModelError(f"{self.structure.label(ids[where[0]])} has no member results; give a beam or a bar")
+            yield where, rows, fields
+
+    def _along(self, field: str, member: Refs, at: ArrayLike, side: Side) -> list[FloatArray]:
+        shape, ids, places = stations(self.structure, member, at)
+        values = np.zeros((len(ids), 6))
+        for where, rows, fields in self.member_fields(ids):
+            values[where] = getattr(fields, field)(rows, places[where], side_of_jump(side))
+        return columns(values, shape)
+
+
+def at_nodes(structure: Structure, values: FloatArray, node: Refs) -> list[FloatArray]:
+    """The six components of a whole-model array at some nodes."""
+    ids = structure.nodes.many(node)
+    return columns(structure.kind.widen(values[ids.ravel()]), ids.shape)
+
+
+def stations(structure: Structure, member: Refs, at: ArrayLike) -> tuple[tuple[int, ...], IntArray, FloatArray]:
+    """The shape of a question about points on members, and its flat, checked members and distances."""
+    shape, (ids, places) = paired("the members and positions", structure.elements.many(member), numbers("at", at))
+    return (shape, ids, positions(places, structure.lengths(ids), lambda i: structure.label(ids[i]), "it has no point"))

@@ -1,0 +1,54 @@
+"""Influence lines."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femcore.arrays import FloatArray, Value, shaped
+from femcore.errors import ModelError
+from femcore.model.values import number, numbers, positions, side_of_jump
+from femcore.piecewise import Piecewise, Segments, Side
+from femcore.results.values import Extremes
+
+
+class InfluenceLine:
+    """A response as an exact function of the distance s of a downward unit load along a path."""
+
+    def __init__(self, widths: FloatArray, coefficients: FloatArray) -> None:
+        ends = np.cumsum(widths)
+        segments = Segments(ends[-1:], np.zeros(len(widths), dtype=np.intp), np.append(0.0, ends[:-1]), widths)
+        powers = np.pad(coefficients, ((0, max(4 - len(coefficients), 0)), (0, 0)))
+        self._line = Piecewise(segments, powers[..., None])
+
+    @property
+    def length(self) -> float:
+        """The length of the path."""
+        return float(self._line.segments.length[0])
+
+    def __call__(self, s: ArrayLike, side: Side = None) -> Value:
+        """The ordinates at these distances.
+
+        Where the line jumps, `side` puts the load just "left" of s (towards the start) or just "right".
+        The default is left, except at the start.
+        """
+        places = numbers("s", s)
+        return shaped(self._read(self._line, places.ravel(), side_of_jump(side)), places.shape)
+
+    def area(self, start: float = 0.0, end: float | None = None) -> float:
+        """The signed area: the response to a unit load per length of path, by default on all of it."""
+        limits = np.array([number("start", start), self.length if end is None else number("end", end)])
+        if limits[1] < limits[0]:
+            raise ModelError(f"an area cannot run from {limits[0]:g} to {limits[1]:g}; give an end beyond the start")
+        before, after = self._read(self._line.integral(np.zeros_like(self._line.coefficients[0])), limits, None)
+        return float(after - before)
+
+    def extremes(self) -> Extremes:
+        """The greatest and least ordinate and their distances, solved for. Both sides of a jump count."""
+        return Extremes(*self._line.extremes(0)[:, 0].tolist())
+
+    def __repr__(self) -> str:
+        peaks = self.extremes()
+        return f"<InfluenceLine over {self.length:.6g}: from {peaks.min:.6g} to {peaks.max:.6g}>"
+
+    def _read(self, line: Piecewise, places: FloatArray, side: Side) -> FloatArray:
+        at = positions(places, np.full(len(places), self.length), lambda _: "the path", "a load cannot stand")
+        return line(np.zeros(len(at), dtype=np.intp), at, side)[:, 0]

@@ -1,0 +1,104 @@
+"""The answer to one load case or combination."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femcore.arrays import FloatArray, frozen
+from femcore.elements.plate import PlateFields
+from femcore.errors import ModelError
+from femcore.kinds import DOFS, FORCES, MEMBER_FORCES
+from femcore.model.loading import Loading
+from femcore.model.names import Refs
+from femcore.model.structure import Structure
+from femcore.model.values import vectors
+from femcore.piecewise import Side
+from femcore.results.deformed import Deformed, at_nodes
+from femcore.results.plate_moments import PlateMoments
+from femcore.results.values import Extremes, Force, PlateForces, SectionForces, columns
+
+
+class StaticResult(Deformed):
+    """Displacements, reactions and internal forces under one load case or combination."""
+
+    def __init__(
+        self,
+        name: str,
+        structure: Structure,
+        loading: Loading,
+        displacements: FloatArray,
+        reactions: FloatArray,
+        loads: FloatArray,
+    ) -> None:
+        super().__init__(structure, loading, displacements)
+        self.name = name
+        self._reactions = reactions
+        self._loads = loads
+
+    @property
+    def reactions(self) -> FloatArray:
+        """One row a node, one column for each of `model.dofs`."""
+        return frozen(self._reactions.view())
+
+    def reaction(self, node: Refs) -> Force:
+        """What the supports and springs at nodes exert on the structure, in global axes."""
+        return Force(*at_nodes(self.structure, self._reactions, node))
+
+    def forces(self, member: Refs, at: ArrayLike = 0.0, side: Side = None) -> SectionForces:
+        """The exact forces in members, at distances from their first nodes.
+
+        Under a point load, `side` is "left" (towards the first node) or "right". The default is left, except
+        at the first node, so that it always looks inside the member.
+        """
+        return SectionForces(*self._along("forces", member, at, side))
+
+    def extremes(self, member: Refs, component: str) -> Extremes:
+        """The exact extremes along each member of a force ("Mz") or a local deflection ("uy").
+
+        Both sides of every jump count, also under a point load at the member's very end.
+        """
+        ids = self.structure.elements.many(member)
+        names, field = (DOFS, "deflections") if component in DOFS else (MEMBER_FORCES, "forces")
+        direction = self.structure.kind.direction(component, names, "extremes", local=True)
+        values = np.zeros((ids.size, 4))
+        for where, rows, fields in self.member_fields(ids.ravel()):
+            values[where] = getattr(fields, field).extremes(direction)[:, rows].T
+        return Extremes(*columns(values, ids.shape))
+
+    def plate_forces(self, point: ArrayLike, plate: Refs | None = None) -> PlateForces:
+        """The moments at a point, or an array of points, in the plate's axes.
+
+        Where they jump, as across a rib or a change of section, the side with the larger moments is given,
+        unless `plate` names the plates to read. Under a point load they are infinite in theory, and the value
+        here grows as the mesh is refined.
+        """
+        points = vectors("the point", point, self.structure.kind.dimension)
+        plates = None if plate is None else self.structure.elements.many(plate)
+        return PlateForces(*columns(self._plate_moments(points.reshape(-1, 3), plates), points.shape[:-1]))
+
+    def total_load(self) -> Force:
+        """The resultant of the applied loads, with moments about the origin."""
+        return self._resultant(self._loads)
+
+    def balance(self) -> Force:
+        """The resultant of loads and reactions together, about the origin. Only rounding should remain."""
+        return self._resultant(self._loads + self._reactions)
+
+    def __repr__(self) -> str:
+        kind, total = self.structure.kind, self.total_load()
+        load = ", ".join(f"{FORCES[d]} = {total[d]:.6g}" for d in kind.directions[: kind.translations])
+        return f"<StaticResult {self.name!r}: total load {load}>"
+
+    def _resultant(self, at_each_node: FloatArray) -> Force:
+        wide = self.structure.kind.widen(at_each_node)
+        wide[:, 3:] += np.cross(self.structure.points, wide[:, :3])
+        return Force(*wide.sum(axis=0).tolist())
+
+    @cached_property
+    def _plate_moments(self) -> PlateMoments:
+        for number, fields in enumerate(self.fields):
+            if isinstance(fields, PlateFields):
+                couples = (self._loading.forces[:, self.structure.kind.translations :] != 0).sum(axis=1) > 0
+                return PlateMoments(self.structure, number, fields, couples)
+        raise ModelError("the model has no plates, so it has no plate forces; use forces() for members")

@@ -23,7 +23,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         try:
             register = entry.load()
         except ImportError as error:  # such as a user's own validation.py hiding the package
-            commands.add_parser(entry.name, help="not available").set_defaults(run=_unavailable(entry.name, error))
+            command = commands.add_parser(entry.name, help="not available", prefix_chars="+")
+            command.add_argument("ignored", nargs="*")  # with that prefix, this takes the flags too
+            command.set_defaults(run=_unavailable(entry.name, error))
         else:
             summary = (register.__doc__ or "").partition("\n")[0]
             command = commands.add_parser(entry.name, help=summary, description=register.__doc__)

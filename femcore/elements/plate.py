@@ -161,7 +161,8 @@ class Plate(ElementFamily):
     def _slope(self, natural: FloatArray) -> FloatArray:
         """θx and θy (n, 2, 12) at a point."""
         slope: FloatArray = (side_shapes(natural)[0] * self.shape.tangent.mT) @ self._parabolas
-        return slope + corner_shapes(natural) @ _THETA
+        slope += corner_shapes(natural) @ _THETA
+        return slope
 
     def _curvature(self, natural: FloatArray, to_xy: FloatArray) -> FloatArray:
         """θx,x  θy,y  θx,y + θy,x (n, 3, 12) at a point."""

@@ -44,10 +44,12 @@ class Model:
 
     # Nodes
 
-    def add_node(self, x: float, y: float, z: float = 0.0, *, name: str | None = None) -> int:
+    def add_node(self, x: float, y: float, z: float | None = None, *, name: str | None = None) -> int:
         """Add a node and return its id. Only a space model has z."""
         what = f"node {name or self.node_count!r}"
-        point = number(f"{what}: x", x), number(f"{what}: y", y), number(f"{what}: z", z)
+        if z is None and self._kind.dimension == 3:
+            raise ModelError(f"{what} has no z, which a space model needs; give (x, y, z)")
+        point = number(f"{what}: x", x), number(f"{what}: y", y), 0.0 if z is None else number(f"{what}: z", z)
         if point[2] and self._kind.dimension == 2:
             raise self._off_plane(what, point[2])
         id_ = self._mesh.nodes.issue(1, None if name is None else [name])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 import femcore as fc
-import models
+from models import tabulated_arch
 from validation.check import Check
 from validation.formulas.arches import two_hinged_thrust
 
@@ -69,7 +69,7 @@ def two_hinged_arch() -> Iterator[Check]:
 
 def _thrust(stiffening: float) -> float:
     sections = [fc.Section(A=stiffening * area, Iz=inertia) for area, inertia in zip(AREA, INERTIA, strict=True)]
-    model = models.tabulated_arch(axis=AXIS, material=fc.Material(E=374_400_000.0), section=sections)
+    model = tabulated_arch(axis=AXIS, material=fc.Material(E=374_400_000.0), section=sections)
     x, (a, q) = np.array(AXIS)[:, 0], np.array(LOADS).T
     under = np.searchsorted(x, a) - 1
     members = model.element_ids("rib")[under]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import femcore as fc
-import models
+from models import continuous_beam
 from validation.check import Check
 from validation.formulas.beams import four_span_support_moment
 
@@ -22,7 +22,7 @@ _NOTE = (
 
 def four_span_influence_line() -> Iterator[Check]:
     """Four equal spans: influence ordinates of the moment over the first inner support."""
-    model = models.continuous_beam(spans=[1.0] * 4, material=fc.Material(E=1.0), section=fc.Section(A=1.0, Iz=1.0))
+    model = continuous_beam(spans=[1.0] * 4, material=fc.Material(E=1.0), section=fc.Section(A=1.0, Iz=1.0))
     line = fc.influence_line(model, fc.MemberForce("span 1", "Mz", at=1.0), fc.Path("spans"))
     for span, (ordinates, rounding) in _TABLE_16.items():
         for tenth, printed in enumerate(ordinates, start=1):

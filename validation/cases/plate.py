@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import femcore as fc
-import models
+from models import orthotropic_deck
 from validation.check import Check
 from validation.formulas.plates import massonnet_phi, strip_line_load_moment
 
@@ -14,7 +14,7 @@ def steel_deck() -> Iterator[Check]:
     """A steel deck as a wide orthotropic strip: the moment under a wheel."""
     span, bx, by, kappa, q, wheel = 3.2, 832.0, 432.0, 0.3, 10.0, 0.8
     section = fc.PlateSection.orthotropic(Dx=bx, Dy=by, Dxy=kappa * math.sqrt(bx * by) / 2)
-    model = models.orthotropic_deck(span=span, width=4 * span, section=section, mesh=(32, 128))
+    model = orthotropic_deck(span=span, width=4 * span, section=section, mesh=(32, 128))
     model.load_case("wheel").line((span / 2, -wheel / 2), (span / 2, wheel / 2), -q)
     series = partial(strip_line_load_moment, span=span, Bx=bx, By=by, kappa=kappa, q=q, width=wheel)
     exact, by_rule = series(), series(phi=massonnet_phi)

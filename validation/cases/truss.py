@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import femcore as fc
-import models
+from models import deck_truss_36m
 from validation.check import Check
 
 _SOURCE = '"Dynamic action of live loads", section 19, Tables I to III'
@@ -13,7 +13,7 @@ _DRAWING = 0.015 * _PRINTED  # half of the 3 % by which the source's drawn table
 
 def deck_truss() -> Iterator[Check]:
     """The 36 m deck truss: lowest natural frequency."""
-    frequency = float(fc.solve_modal(models.deck_truss_36m(), count=1).frequencies[0])
+    frequency = float(fc.solve_modal(deck_truss_36m(), count=1).frequencies[0])
     yield Check(
         quantity="first frequency",
         unit="Hz",

@@ -1,0 +1,175 @@
+"""Every family, in every kind of model that has it, against the shared suite."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+import femcore as fc
+from tests.femcore.elements.family_suite import FamilySuite
+from tests.structures import (
+    AY,
+    DEEP,
+    IZ,
+    RHO,
+    SECTION,
+    STEEL,
+    A,
+    E,
+    G,
+    L,
+    beam,
+    quads,
+    solve,
+    square_plate,
+    square_points,
+)
+
+STATIONS = np.array([0.0, 0.7, 1.1, 2.9, 4.0])
+
+
+class TestPlaneBeam(FamilySuite):
+    kind, points, deformations, total_mass, rate = "plane", ((1, 2, 0), (4, 6, 0)), 3, 5 * RHO * A, 4
+    section = SECTION
+
+    def add(self, model, nodes, turn):
+        model.add_beam(*nodes, STEEL, self.section, y_axis=turn @ [1, 2, -3] if self.kind == "space" else None)
+
+    def patch(self):
+        model, x = fc.Model(self.kind), STATIONS
+        model.add_beams(pairwise(model.add_nodes(np.outer(x, [1, 0, 0]))), STEEL, self.section)
+        field = np.column_stack([2 * x, 3 * x**2, 4 * x**2, 5 * x, -8 * x, 6 * x])
+        return model, [0, 4], field * [[d in model.dofs for d in ("ux", "uy", "uz", "rx", "ry", "rz")]]
+
+    def error(self, n):
+        held = {"plane": "ux uy", "grid": "uz rx", "space": "pinned rx rz"}[self.kind]
+        model, _ = beam(held, held, kind=self.kind, section=self.section)
+        return fc.solve_modal(model, 1, divisions=n).frequencies[0] / self.exact_frequency() - 1
+
+    def exact_frequency(self):
+        return np.pi / (2 * L**2) * np.sqrt(E * IZ / (RHO * A))
+
+
+class TestGridBeam(TestPlaneBeam):
+    kind = "grid"
+
+
+class TestSpaceBeam(TestPlaneBeam):
+    kind, points, deformations, total_mass = "space", ((1, 2, 3), (3, 5, 9)), 6, 7 * RHO * A
+
+
+class TestShearFlexibleBeam(TestSpaceBeam):
+    section, rate = DEEP, 2
+
+    def exact_frequency(self):
+        return super().exact_frequency() / np.sqrt(1 + (np.pi / L) ** 2 * E * IZ / (G * AY))
+
+
+class TestPlaneTruss(FamilySuite):
+    kind, points, deformations, total_mass, rate = "plane", ((1, 2, 0), (4, 6, 0)), 1, 5 * RHO * A, 2
+
+    def add(self, model, nodes, turn):
+        model.add_truss(*nodes, STEEL, SECTION)
+
+    def chain(self, x):
+        model = fc.Model(self.kind)
+        nodes = model.add_nodes(np.outer(x, [1, 0, 0]))
+        for pair in pairwise(nodes):
+            self.add(model, pair, None)
+        model.add_support(nodes, "uy uz" if self.kind == "space" else "uy")
+        return model
+
+    def patch(self):
+        return self.chain(STATIONS), [0, 4], np.outer(STATIONS, [1e-3, 0, 0, 0, 0, 0])
+
+    def error(self, n):
+        model = self.chain(np.linspace(0, L, n + 1))
+        model.add_support(0, "ux")
+        return fc.solve_modal(model, 1).frequencies[0] / (np.sqrt(E / RHO) / (4 * L)) - 1
+
+
+class TestSpaceTruss(TestPlaneTruss):
+    kind, points, total_mass = "space", ((1, 2, 3), (3, 5, 9)), 7 * RHO * A
+
+
+class Rod(fc.ElementFamily):
+    """A family written with public names alone, for plane models."""
+
+    label = "rod"
+    columns = np.dtype([("EA", float), ("m", float)])
+
+    def stiffness(self):
+        chord = self.points[:, 1] - self.points[:, 0]
+        stretch = np.hstack([-chord, chord])
+        scale = self.properties["EA"] / np.linalg.norm(chord, axis=1) ** 3
+        return scale[:, None, None] * stretch[:, :, None] * stretch[:, None, :]
+
+    def mass(self, lumped):
+        total = self.properties["m"] * np.linalg.norm(self.points[:, 1] - self.points[:, 0], axis=1)
+        return total[:, None, None] * np.diag([0.5, 0.5, 0, 0.5, 0.5, 0])
+
+
+class TestOutsideFamily(TestPlaneTruss):
+    def add(self, model, nodes, turn):
+        model.add_elements(Rod, [nodes], EA=E * A, m=RHO * A)
+
+    @pytest.mark.parametrize(
+        ("properties", "message"),
+        [
+            ({"EA": 1}, r"give \['EA', 'm'\]"),
+            ({"EA": np.nan, "m": 1}, "rod: EA is nan"),
+            ({"EA": [1, 2], "m": 1}, r"EA has the shape \(2,\)"),
+        ],
+    )
+    def test_bad_properties_are_refused(self, properties, message):
+        with pytest.raises(fc.ModelError, match=message):
+            self.element()[0].add_elements(Rod, [(0, 1)], **properties)
+
+    def test_what_it_does_not_supply_is_refused(self):
+        model = self.patch()[0]
+        model.add_support(0, "ux")
+        with pytest.raises(fc.ModelError, match="rod 0 takes no point load; use nodal"):
+            model.load_case("a").point(0, at=0.5, fx=1)
+        with pytest.raises(fc.ModelError, match="rod 0 has no member results"):
+            solve(model).forces(0)
+
+
+class TestOrthotropicPlate(FamilySuite):
+    kind, deformations, rate = "grid", 9, 2
+    points = ((0, 0, 0), (4, 1, 0), (3, 3, 0), (-1, 2, 0))
+    section, total_mass = fc.PlateSection.orthotropic(Dx=832, Dy=432, Dxy=90, D1=120, mass=3), 3 * 9.0
+
+    def add(self, model, nodes, turn):
+        model.add_plates([nodes], self.section, x_axis=turn @ [2, 1, 0])
+
+    def patch(self):
+        model = fc.Model(self.kind)
+        x, y = square_points(3, 2.0, distortion=0.3).reshape(-1, 2).T
+        nodes = model.add_nodes(np.column_stack([x, y, 0 * x])).reshape(4, 4)
+        model.add_plates(quads(nodes), self.section, x_axis=(2, 1, 0))
+        w, w_x, w_y = x**2 + 3 * x * y - 2 * y**2, 2 * x + 3 * y, 3 * x - 4 * y
+        return model, np.setdiff1d(nodes, nodes[1:-1, 1:-1]), np.column_stack([0 * x, 0 * x, w, w_y, -w_x, 0 * x])
+
+    def error(self, n):
+        s, model = self.section, square_plate(2 * n, self.section)[0]
+        bending = np.pi**4 * (s.Dx + 2 * (s.D1 + 2 * s.Dxy) + s.Dy)
+        return (2 * np.pi * fc.solve_modal(model, 1).frequencies[0]) ** 2 / (bending / s.mass) - 1
+
+
+class TestTorsionFreePlate(TestOrthotropicPlate):
+    section, deformations = fc.PlateSection.orthotropic(Dx=832, Dy=432, Dxy=0, mass=3), 8
+
+
+class TestPlateInSpace(TestOrthotropicPlate):
+    kind = "space"
+
+
+class TestThickPlate(TestOrthotropicPlate):
+    section = fc.PlateSection.isotropic(fc.Material(E=1e4, nu=0.3, density=12), thickness=0.25)
+
+    def error(self, n):
+        """Against Navier's series for the thin plate, plus the shear deflection (mx + my)/((1 + ν) S)."""
+        model, nodes = square_plate(2 * n, self.section)
+        model.load_case("a").pressure("plate", 1.0)
+        exact = 0.00406235 / self.section.Dx + 0.0736714 / (5 / 6 * 1e4 / 2.6 * 0.25)
+        return solve(model).displacement(nodes[n, n]).uz / exact - 1

@@ -1,0 +1,67 @@
+"""Generators name their points of interest and refuse bad dimensions."""
+
+import numpy as np
+import pytest
+
+import femcore as fc
+import models
+from tests.structures import SECTION, STEEL, assert_close, solve
+
+DECK = fc.PlateSection.orthotropic(832, 432, 90)
+
+
+def test_unequal_spans_obey_the_three_moment_equation():
+    model = models.continuous_beam(spans=[4, 7], material=STEEL, section=SECTION)
+    model.load_case("a").distributed("spans", qy=-1)
+    assert solve(model).forces("span 2", 0).Mz == pytest.approx(-(4**3 + 7**3) / (8 * 11))
+
+
+def test_a_triangular_arch_carries_its_crown_load_by_thrust():
+    model = models.tabulated_arch(axis=[(0, 0), (4, 3), (8, 0)], material=STEEL, section=fc.Section(A=1, Iz=1e-9))
+    model.load_case("a").nodal("crown", fy=-6)
+    assert_close(solve(model).reaction(["A", "B"]).fx, [4, -4], 1e-8)
+
+
+def test_a_deck_loaded_across_its_width_bends_as_a_beam():
+    model = models.orthotropic_deck(span=8, width=3, section=DECK, mesh=(8, 3))
+    model.load_case("a").pressure("deck", -2)
+    result = solve(model)
+    assert_close(result.plate_forces([(4, 0), (2, 1.5)]).mx, [16, 12])
+    assert result.reaction("left support").fz.sum() == pytest.approx(24)
+
+
+def test_deck_truss_against_the_force_method():
+    """The truss is determinate, so its flexibility follows from the bar forces under unit loads."""
+    model = models.deck_truss_36m()
+    assert (model.node_count, model.element_count, model.check()) == (17, 31, [])
+    structure = model.structure()
+    (bars,) = structure.batches
+    chord = np.diff(model.coordinates[bars.nodes], axis=1)[:, 0]
+    length = np.hypot(*chord.T)
+    statics = np.zeros((17, 2, 31))
+    statics[bars.nodes[:, 0], :, range(31)], statics[bars.nodes[:, 1], :, range(31)] = (
+        -chord / length[:, None],
+        chord / length[:, None],
+    )
+    free = ~structure.supports[:, :2]
+    forces = np.linalg.inv(statics[free])
+    flexibility = forces.T @ np.diag(length / bars.elements.properties["rigidity"][:, 0]) @ forces
+    largest = np.sort(np.linalg.eigvals(flexibility * structure.masses[:, :2][free]).real)[::-1][:4]
+    hertz = 1 / (2 * np.pi * np.sqrt(largest))
+    assert fc.solve_modal(model, 4).frequencies == pytest.approx(hertz, rel=1e-10)
+    assert hertz == pytest.approx([5.1035, 11.444, 15.215, 22.161], rel=5e-5)
+
+
+@pytest.mark.parametrize(
+    ("mistake", "message"),
+    [
+        (lambda: models.continuous_beam(spans=[4, -1], material=STEEL, section=SECTION), r"spans is \[4, -1\]"),
+        (lambda: models.continuous_beam(spans=4, material=STEEL, section=SECTION), "a list of positive"),
+        (lambda: models.tabulated_arch(axis=[(0, 0), (1, 0)], material=STEEL, section=SECTION), "at least three"),
+        (lambda: models.orthotropic_deck(span=np.nan, width=1, section=DECK, mesh=(2, 2)), "span is nan"),
+        (lambda: models.orthotropic_deck(span=1, width=1, section=DECK, mesh=(2, 0)), r"mesh is \(2, 0\)"),
+    ],
+)
+def test_bad_dimensions(mistake, message):
+    with pytest.raises(fc.ModelError, match=message):
+        mistake()

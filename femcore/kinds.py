@@ -47,8 +47,9 @@ class Kind:
         """The place of `name` in `names`, provided that this kind has that direction. `what` asks for it."""
         kept = [names[i] for i in (self.local_directions if local else self.directions) if i < len(names)]
         if name not in kept:
-            cure = f"it has {' '.join(kept)}" if name in names else suggestion(name, kept)
-            raise ModelError(f"{what}: a {self.name} model has no {'local ' * local}{name!r}; {cure}")
+            if name not in names:
+                raise ModelError(f"{what}: the component cannot be {name!r}; {suggestion(name, kept)}")
+            raise ModelError(f"{what}: a {self.name} model has no {'local ' * local}{name!r}; it has {' '.join(kept)}")
         return names.index(name)
 
     def column(self, name: object, names: tuple[str, ...], what: str) -> int:

@@ -7,10 +7,11 @@ import numpy as np
 from scipy import sparse
 
 from femcore.analysis.numbering import number_unknowns
-from femcore.arrays import FloatArray, frozen
+from femcore.arrays import FloatArray, norm
+from femcore.elements.axes import PARALLEL
 from femcore.errors import ModelError
 from femcore.model.loading import Loading
-from femcore.model.model import Model
+from femcore.model.model import Model, structure_of
 from femcore.model.structure import Structure
 from femcore.model.values import choice
 
@@ -47,22 +48,27 @@ class Assembly:
         names = self.structure.kind.dofs
         return [(freedom // len(names), names[freedom % len(names)]) for freedom in self.freedoms.tolist()]
 
-    def forces(self, loading: Loading) -> FloatArray:
-        """Nodal forces (nodes, width) equivalent to a loading."""
-        structure = self.structure
+    def forces(self, loading: Loading, what: str) -> FloatArray:
+        """Nodal forces (nodes, width) equivalent to a loading. None may act in a dropped direction."""
+        structure, split = self.structure, self.structure.kind.translations
         acceleration = np.append(loading.gravity, np.zeros(3))[structure.kind.columns]
-        total: FloatArray = loading.forces + structure.masses * acceleration
+        direct: FloatArray = loading.forces + structure.masses * acceleration
+        # A load on a node is judged by its own size, so that no larger load elsewhere can hide its loss.
+        sizes = np.column_stack([norm(direct[:, :split]), norm(direct[:, split:])])
+        self._require_carried(direct, sizes[:, (structure.kind.columns >= 3) * 1], what)
+        indirect = np.zeros_like(direct)
         for number, batch in enumerate(structure.batches):
             if loads := structure.loads_on(number, loading):
-                total += structure.gather(batch, batch.elements.equivalent_loads(loads))
-        return frozen(total)
+                indirect += structure.gather(batch, batch.elements.equivalent_loads(loads))
+        self._require_carried(indirect, np.abs(indirect / structure.reach).max(initial=0.0) * structure.reach, what)
+        return direct + indirect
 
-    def require_carried(self, forces: FloatArray, what: str) -> None:
-        """Refuse nodal forces (nodes, width) that act in a dropped direction, where they would be lost."""
+    def _require_carried(self, forces: FloatArray, sizes: FloatArray, what: str) -> None:
+        if not forces.any():
+            return
         structure = self.structure
         carried = (self.basis @ (self.basis.T @ forces.ravel())).reshape(forces.shape)
-        lost = np.where(structure.supports, 0.0, forces - carried) / structure.reach
-        for node, column in np.argwhere(np.abs(lost) > 1e-10 * np.abs(forces / structure.reach).max(initial=0.0)):
+        for node, column in np.argwhere((np.abs(forces - carried) > PARALLEL * sizes) & ~structure.supports):
             label, dof = structure.nodes.label(node), structure.kind.dofs[column]
             if not structure.used[node]:
                 raise ModelError(f"{what} acts on {label}, which no element uses; connect it, or move the load")
@@ -95,4 +101,4 @@ class Assembly:
 
 def assemble(model: Model, *, mass: str = "consistent") -> Assembly:
     """The sparse matrices of a model as it is drawn, for your own methods. `mass` may also be "lumped"."""
-    return Assembly(model.structure(), mass)
+    return Assembly(structure_of(model), mass)

@@ -12,8 +12,9 @@ from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.analysis.rigid_body import rigid_body_motions
 from femcore.arrays import FloatArray, IntArray
+from femcore.errors import ModelError
 
-_RESOLVED = 1e-6  # one pass is trusted down to this fraction of its largest 1/ω²
+_RESOLVED = 1e-3  # one pass is trusted down to this fraction of its largest 1/ω², as the solve's errors scale with it
 _MASSLESS = 1e-12  # a direction with this fraction of its neighbours' mass has only rounding
 _DENSE = 200  # up to this many unknowns with mass, all modes are computed at once
 
@@ -24,7 +25,7 @@ class Eigenproblem:
     def __init__(self, assembly: Assembly) -> None:
         rigid, held = rigid_body_motions(assembly)
         self.factor = Factor(assembly, held)
-        self._size = len(rigid)
+        self._stiffness = assembly.K
         self._heavy = _with_mass(assembly)
         self._mass = assembly.M[self._heavy][:, self._heavy]
         self._random = np.random.default_rng(0)
@@ -52,16 +53,23 @@ class Eigenproblem:
     def _deflect(self, forces: FloatArray) -> FloatArray:
         """G f for forces on the unknowns with mass, with the known modes taken out of load and answer."""
         known = self._shapes[self._heavy]
-        load = np.zeros((self._size, *forces.shape[1:]))
+        load = np.zeros((len(self._shapes), *forces.shape[1:]))
         load[self._heavy] = forces - self._mass @ (known @ (known.T @ forces))
         answer = self.factor.solve(load)
         answer -= self._shapes @ (known.T @ (self._mass @ answer[self._heavy]))
         return answer
 
     def _keep(self, flexibility: FloatArray, shapes: FloatArray) -> None:
-        """Add modes, given as values of 1/ω² and shapes of any size."""
+        """Add modes, given as values of 1/ω² and shapes of any size, if the stiffness confirms them."""
         heavy = shapes[self._heavy]
-        self._shapes = np.hstack([self._shapes, shapes / np.sqrt((heavy * (self._mass @ heavy)).sum(axis=0))])
+        shapes = shapes / np.sqrt((heavy * (self._mass @ heavy)).sum(axis=0))
+        energy = (shapes * (self._stiffness @ shapes)).sum(axis=0)
+        if not (np.abs(energy * flexibility - 1) < 0.1).all():
+            raise ModelError(
+                "the highest of the modes asked for are lost in rounding; ask for fewer, "
+                "or bring the extreme masses and stiffnesses closer together"
+            )
+        self._shapes = np.hstack([self._shapes, shapes])
         self._squares = np.append(self._squares, 1 / flexibility)
 
     def _solve_dense(self, count: int) -> None:
@@ -72,7 +80,8 @@ class Eigenproblem:
         loads = loads @ np.linalg.svd(loads.T @ self._shapes[self._heavy])[0][:, len(self._squares) :]
         while loads.size and len(self._squares) < count:
             answers = self._deflect(loads)
-            flexibility, mixes = np.linalg.eigh(loads.T @ answers[self._heavy])
+            work = loads.T @ answers[self._heavy]
+            flexibility, mixes = np.linalg.eigh((work + work.T) / 2)  # the solve's errors are not symmetric
             trusted = flexibility >= min(_RESOLVED * flexibility[-1], flexibility[-1])
             self._keep(flexibility[trusted], answers @ mixes[:, trusted])
             loads = loads @ mixes[:, ~trusted]

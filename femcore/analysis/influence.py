@@ -11,7 +11,8 @@ from femcore.analysis.responses import Response
 from femcore.analysis.static import displace
 from femcore.arrays import FloatArray, ranges
 from femcore.errors import ModelError
-from femcore.model.model import Model
+from femcore.model.loading import Loading
+from femcore.model.model import Model, structure_of
 from femcore.piecewise import mirrored
 from femcore.results.deformed import Deformed
 from femcore.results.influence import InfluenceLine
@@ -23,11 +24,12 @@ def influence_line(model: Model, response: Response, path: Path) -> InfluenceLin
         raise ModelError(f"the response is {reprlib.repr(response)}; give a MemberForce, Reaction or Displacement")
     if not isinstance(path, Path):
         raise ModelError(f"the path is {reprlib.repr(path)}; give Path(members) or Path.over_nodes(nodes)")
-    assembly = Assembly(model.structure())
-    loading = response.adjoint(assembly)
+    assembly = Assembly(structure_of(model))
+    loading = response.adjoint(assembly.structure)
+    forces = assembly.forces(loading, f"the unit load of {response}")
     factor = Factor(assembly)
     factor.warn_if_doubtful()
-    displacements = displace(assembly, factor, assembly.forces(loading)[None], loading.settlements[None])[0]
+    displacements = displace(assembly, factor, forces[None], loading.settlements[None])[0]
     shape = Deformed(assembly.structure, loading, displacements)
     return InfluenceLine(*(_along_members(shape, path) if path.on_members else _over_nodes(assembly, shape, path)))
 
@@ -39,7 +41,7 @@ def _over_nodes(assembly: Assembly, shape: Deformed, path: Path) -> tuple[FloatA
     up = structure.kind.directions.index(structure.kind.vertical)
     loads = np.zeros(structure.supports.shape)
     loads[nodes, up] = -1.0
-    assembly.require_carried(loads, "the travelling load")
+    assembly.forces(Loading(loads, np.zeros_like(loads)), "the travelling load")  # refuses one that would be lost
     sag = -shape.displacements[nodes, up]
     coefficients = np.array([np.append(sag[0], sag), np.pad(np.diff(sag) / lengths, 1)])
     return np.pad(lengths, 1), coefficients

@@ -7,7 +7,7 @@ from femcore.analysis.division import divide
 from femcore.analysis.eigen import Eigenproblem
 from femcore.arrays import IntArray
 from femcore.errors import ModelError, warn
-from femcore.model.model import Model
+from femcore.model.model import Model, structure_of
 from femcore.model.structure import Structure
 from femcore.model.values import whole
 from femcore.results.modes import Modes
@@ -23,7 +23,7 @@ def solve_modal(model: Model, count: int = 3, *, mass: str = "consistent", divis
     With "consistent" mass, beams that have mass are divided until the frequencies are within 0.1 %.
     `divisions` sets the number of pieces instead: 1 keeps the mesh as drawn, the default with "lumped" mass.
     """
-    count, structure = whole("count", count), model.structure()
+    count, structure = whole("count", count), structure_of(model)
     automatic = divisions is None and mass == "consistent"
     limit = 1 if divisions is None else whole("divisions", divisions)
     pieces = [np.where(most > 1, limit, 1) for most in _pieces(structure, _ANY_FREQUENCY)]

@@ -1,16 +1,18 @@
 """Chooses the unknowns: the directions at each node that are neither supported nor dropped."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
 from femcore.arrays import FloatArray, IntArray, scatter
+from femcore.errors import ModelError
 from femcore.model.structure import Structure
 
 # A direction is unstiffened where no element has more than this fraction of its nodal stiffness along it.
 _UNSTIFFENED = 1e-13
+_KINK = 0.02  # radians; a smaller angle between elements is taken for rounded coordinates
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,23 +49,54 @@ def _idle_directions(
     structure: Structure, stiffnesses: Sequence[FloatArray], group: slice, nodes: IntArray
 ) -> tuple[IntArray, FloatArray]:
     """Those of the nodes that have free directions which nothing stiffens, and the projectors onto these."""
+    # Each element counts alike, so that a stiff neighbour cannot hide a soft one.
+    strength, axes = np.linalg.eigh(_held(structure, stiffnesses, group, nodes, _unit_trace))
+    idle = strength < _UNSTIFFENED * np.maximum(strength[:, -1:], 1.0)
+    # A weak direction is sound where one element is weak in it, as an open section is in torsion. It is a
+    # slight kink where it stays weak with every element at full strength in all that it resists.
+    weak = ((strength < _KINK**2 / 2) & ~idle).any(axis=1)
+    if np.any(weak):
+        spread = np.linalg.eigvalsh(_held(structure, stiffnesses, group, nodes[weak], _onto_range))
+        for row, column in np.argwhere((spread < _KINK**2 / 2) & ~idle[weak]):
+            raise ModelError(
+                f"at {structure.nodes.label(nodes[weak][row])}, elements or supports are out of line by about "
+                f"{np.sqrt(2 * abs(spread[row, column])):.0e} rad, and nothing resists across that kink, so it would "
+                "act as a hinge; give the coordinates to full precision, or give beams J > 0 and hinge only one"
+            )
+    some = idle[:, 0]
+    axes = axes[some] * idle[some, None, :]
+    return nodes[some], axes @ axes.mT
+
+
+def _held(
+    structure: Structure,
+    stiffnesses: Sequence[FloatArray],
+    group: slice,
+    nodes: IntArray,
+    weigh: Callable[[FloatArray], FloatArray],
+) -> FloatArray:
+    """The sum of the elements' weighed stiffness blocks at each of these nodes. Springs and supports count 1."""
     count, width = structure.supports.shape
     identity = np.eye(width)[group, group]
     held = structure.restrained[:, group, None] * identity
+    wanted = np.bincount(nodes, minlength=count) > 0
     for batch, stiffness in zip(structure.batches, stiffnesses, strict=True):
-        n, m = batch.nodes.shape
+        (n, m), here = batch.nodes.shape, wanted[batch.nodes]
         blocks = np.einsum("nmimj->nmij", stiffness.reshape(n, m, width, m, width))[..., group, group]
-        blocks = blocks.reshape(n * m, *identity.shape)
-        # Each element counts alike, so that a stiff neighbour cannot hide a soft one.
-        trace = np.einsum("nii->n", blocks)[:, None, None]
-        held += scatter(batch.nodes.ravel(), blocks / np.where(trace > 0, trace, 1.0), count)
+        held += scatter(batch.nodes[here], weigh(blocks[here]), count)
     fixed = structure.supports[nodes][:, group]
-    held = np.where(fixed[:, :, None] | fixed[:, None, :], identity, held[nodes])
-    strength, axes = np.linalg.eigh(held)
-    weak = strength < _UNSTIFFENED * np.maximum(strength[:, -1:], 1.0)
-    some = weak[:, 0]
-    axes = axes[some] * weak[some, None, :]
-    return nodes[some], axes @ axes.mT
+    return np.where(fixed[:, :, None] | fixed[:, None, :], identity, held[nodes])
+
+
+def _unit_trace(blocks: FloatArray) -> FloatArray:
+    trace = blocks.trace(axis1=1, axis2=2)[:, None, None]
+    return blocks / np.where(trace > 0, trace, 1.0)
+
+
+def _onto_range(blocks: FloatArray) -> FloatArray:
+    strength, axes = np.linalg.eigh(_unit_trace(blocks))
+    projectors: FloatArray = (axes * (strength > _UNSTIFFENED)[:, None, :]) @ axes.mT
+    return projectors
 
 
 def _span(projectors: FloatArray) -> FloatArray:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import copy
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -21,7 +20,7 @@ class Path:
     """
 
     def __init__(self, members: Refs) -> None:
-        self._stops = list(members) if isinstance(members, Iterator) else copy.deepcopy(members)
+        self._stops = list(members) if isinstance(members, Iterable) and not isinstance(members, str) else members
         self.on_members = True
 
     @classmethod

@@ -9,7 +9,6 @@ from typing import TypeAlias
 
 import numpy as np
 
-from femcore.analysis.assembly import Assembly
 from femcore.arrays import FloatArray
 from femcore.elements.loads import RECORDS
 from femcore.errors import ModelError
@@ -29,9 +28,8 @@ class MemberForce:
     component: str
     at: float = 0.0
 
-    def adjoint(self, assembly: Assembly) -> Loading:
+    def adjoint(self, structure: Structure) -> Loading:
         """A unit dislocation at the section."""
-        structure = assembly.structure
         member = structure.elements.one(self.member)
         length = structure.lengths(np.array([member]))
         what = f"MemberForce of {structure.label(member)}"
@@ -51,9 +49,8 @@ class Reaction:
     node: Ref
     component: str
 
-    def adjoint(self, assembly: Assembly) -> Loading:
+    def adjoint(self, structure: Structure) -> Loading:
         """A unit movement, against the reaction, of the support or of the spring's far end."""
-        structure = assembly.structure
         node = structure.nodes.one(self.node)
         what = f"Reaction at {structure.nodes.label(node)}"
         column = structure.kind.column(self.component, FORCES, what)
@@ -71,14 +68,12 @@ class Displacement:
     node: Ref
     component: str
 
-    def adjoint(self, assembly: Assembly) -> Loading:
+    def adjoint(self, structure: Structure) -> Loading:
         """A unit force along the displacement."""
-        structure = assembly.structure
         node = structure.nodes.one(self.node)
         what = f"Displacement of {structure.nodes.label(node)}"
         force = _zeros(structure)
         force[node, structure.kind.column(self.component, DOFS, what)] = 1.0
-        assembly.require_carried(force, f"{what}: its unit load")
         return Loading(force, _zeros(structure))
 
 

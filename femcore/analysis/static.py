@@ -7,19 +7,20 @@ from femcore.analysis.factorization import Factor
 from femcore.arrays import FloatArray
 from femcore.errors import ModelError
 from femcore.model.loading import Loading
-from femcore.model.model import Model
+from femcore.model.model import Model, structure_of
 from femcore.results.cases import StaticResults
 from femcore.results.static import StaticResult
 
 
 def solve_static(model: Model) -> StaticResults:
     """Solve every load case and combination, with one factorization. The answer maps their names to results."""
-    structure = model.structure()
+    structure = structure_of(model)
     loadings = {name: case.loading() for name, case in model.load_cases.items()}
     for name, loading in loadings.items():
-        if loading.gravity.any() and not structure.total_mass().any():
+        pull = loading.gravity[structure.kind.columns[: structure.kind.translations]]
+        if pull.any() and not (pull * structure.total_mass()).any():
             raise ModelError(
-                f"load case {name!r} has gravity, but the model has no mass; "
+                f"load case {name!r} has gravity, but the model has no mass in its direction; "
                 "give a material a density or a section a mass, or call add_mass"
             )
     assembly = Assembly(structure)
@@ -29,8 +30,7 @@ def solve_static(model: Model) -> StaticResults:
     shape = (len(loadings), *structure.supports.shape)
     forces, moved = np.zeros(shape), np.zeros(shape)
     for row, (name, loading) in enumerate(loadings.items()):
-        forces[row], moved[row] = assembly.forces(loading), loading.settlements
-        assembly.require_carried(forces[row], f"load case {name!r}")
+        forces[row], moved[row] = assembly.forces(loading, f"load case {name!r}"), loading.settlements
     moved = displace(assembly, factor, forces, moved)
     # What the elements and loads leave unbalanced at a node is what its supports and springs supply.
     reactions = np.where(structure.restrained, _resistance(assembly, moved) - forces, 0.0)

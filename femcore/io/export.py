@@ -19,6 +19,8 @@ def export(path: str | os.PathLike[str], subject: Model | StaticResult | Modes) 
     """Write a model, one static result or modes to a `.vtu` file. docs/results.md lists the fields."""
     import meshio  # slow to import
 
+    if not isinstance(path, str | os.PathLike):
+        raise ModelError(f"cannot export to {path!r}; give the file name first, and then what to export")
     target = Path(path)
     if target.suffix.lower() != ".vtu":
         raise ModelError(f"cannot export to {str(target)!r}; give a file name that ends in .vtu")

@@ -368,3 +368,10 @@ class Model:
             raise ModelError(f"{name!r} cannot name a load case or combination; give a string that is not empty")
         if name in self._cases or name in self._combinations:
             raise ModelError(f"{name!r} already names a load case or combination; choose another name")
+
+
+def structure_of(model: object) -> Structure:
+    """The structure of what was passed to an analysis as its model."""
+    if not isinstance(model, Model):
+        raise ModelError(f"cannot analyse {reprlib.repr(model)}; give a Model")
+    return model.structure()

@@ -1,6 +1,6 @@
 """Values given by direction, and their storage for each node: supports, springs, masses and loads."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -37,7 +37,7 @@ class NodalValues:
 def named_directions(kind: Kind, what: str, dofs: str | Iterable[str]) -> FloatArray:
     """1 for each degree of freedom in "ux uy", ["ux", "uy"], "fixed" or "pinned", and 0 for the others."""
     words = dofs.replace(",", " ").split() if isinstance(dofs, str) else list(dofs) if np.iterable(dofs) else []
-    if not words:
+    if not words or isinstance(dofs, Mapping):
         raise ModelError(f"{what}: dofs is {dofs!r}; name some of {' '.join(kind.dofs)}")
     chosen = np.zeros(kind.width)
     for word in words:

@@ -82,6 +82,8 @@ class PlateSection:
         for name in ("Dx", "Dy", "Dxy", "mass"):
             vars(self)[name] = positive(f"PlateSection: {name}", getattr(self, name), or_zero=True)
         vars(self)["D1"] = number("PlateSection: D1", self.D1)
+        if self.thickness is not None:
+            positive("PlateSection: thickness", self.thickness)
         if not (self.Dx or self.Dy):
             raise ModelError("PlateSection: Dx and Dy are both 0; give a positive bending rigidity")
         if self.Dx * self.Dy < self.D1**2:

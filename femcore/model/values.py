@@ -2,7 +2,7 @@
 
 import math
 import reprlib
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from numbers import Real
 from typing import Any
 
@@ -27,7 +27,7 @@ def number(what: str, value: object) -> float:
 def numbers(what: str, value: object) -> FloatArray:
     """Finite numbers in any shape, as a new array."""
     try:
-        given = np.asarray(value)
+        given = np.asarray(list(value) if isinstance(value, Iterator) else value)
     except ValueError:
         raise ModelError(f"{what} is {reprlib.repr(value)}; give rows of equal length") from None
     exotic = given.dtype == object and all(isinstance(item, Real) for item in given.flat)

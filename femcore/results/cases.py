@@ -102,7 +102,7 @@ class StaticResults(Mapping[str, StaticResult]):
         self._combinations = combinations
 
     def __getitem__(self, name: str) -> StaticResult:
-        if name not in self._results:
+        if not isinstance(name, str) or name not in self._results:
             raise UnknownCaseError(f"there is no load case or combination {name!r}; {suggestion(name, self._results)}")
         return self._results[name]
 
@@ -119,7 +119,7 @@ class StaticResults(Mapping[str, StaticResult]):
         """The envelope of these results. By default that is all combinations or, without any, all load cases."""
         if names is None:
             names = self._combinations or self._results
-        results = [self[name] for name in ([names] if isinstance(names, str) else names)]
+        results = [self[name] for name in ([names] if isinstance(names, str) or not np.iterable(names) else names)]
         if not results:
             raise ModelError("the envelope has no results to compare; give at least one load case")
         return Envelope(results)

@@ -68,7 +68,7 @@ def test_truss_loaded_at_its_panel_points():
         (fc.Reaction(1, "fy"), fc.Path(0), "Reaction at node 1: there is no support or spring"),
         (fc.MemberForce(0, "My"), fc.Path(0), "a plane model has no local 'My'"),
         (fc.MemberForce(0, "Mz", at=2.5), fc.Path(0), "member 0 is 2 long"),
-        (fc.Displacement(1, "fy"), fc.Path(0), "has no 'fy'"),
+        (fc.Displacement(1, "fy"), fc.Path(0), "cannot be 'fy'; choose from 'ux'"),
         ("Mz", fc.Path(0), "give a MemberForce"),
     ],
 )

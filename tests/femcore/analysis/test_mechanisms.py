@@ -5,7 +5,7 @@ import pytest
 
 import femcore as fc
 from tests.femcore.elements.family_suite import random_turn
-from tests.structures import IZ, SECTION, STEEL, A, E, L, assert_close, beam, solve, square_plate
+from tests.structures import IZ, SECTION, STEEL, A, E, L, assert_close, beam, quads, solve, square_plate, square_points
 
 
 def in_line(direction, add="add_beam", **first):
@@ -134,4 +134,48 @@ def test_an_unused_node_is_dropped_unless_loaded():
         fc.influence_line(model, fc.Reaction(0, "fy"), fc.Path.over_nodes([0, 1, "spare"]))
     case.nodal("spare", fy=1)
     with pytest.raises(fc.ModelError, match="node 'spare', which no element uses"):
+        solve(model)
+
+
+def three_skew_spans(decimals, torsion):
+    model = fc.Model("grid")
+    model.add_nodes(np.outer(np.linspace(0, 10, 4), [np.cos(0.5), np.sin(0.5)]).round(decimals))
+    spans = model.add_beams([(0, 1), (1, 2), (2, 3)], STEEL, fc.Section(Iz=IZ, J=torsion))
+    model.add_support(range(4), "uz")
+    model.load_case("a").distributed(spans, qz=-1)
+    return model
+
+
+@pytest.mark.parametrize("decimals", range(2, 13))
+def test_rounded_coordinates_never_put_a_silent_hinge_in_a_beam(decimals):
+    if decimals < 6:
+        with pytest.raises(fc.ModelError, match=r"at node ., .* out of line .* full precision"):
+            solve(three_skew_spans(decimals, torsion=0))
+    else:
+        assert solve(three_skew_spans(decimals, torsion=0)).forces(1, 0).Mz == pytest.approx(-10 / 9, rel=1e-5)
+
+
+def test_a_section_that_is_weak_in_torsion_is_no_kink():
+    model = three_skew_spans(5, torsion=1e-5 * IZ)
+    model.add_spring(0, rx=1e-3)
+    assert solve(model).forces(1, 0).Mz == pytest.approx(-10 / 9, rel=1e-4)
+
+
+def test_rounded_coordinates_never_put_a_silent_hinge_in_a_sloping_plate():
+    model = fc.Model("space")
+    points = square_points(8, 4.0).reshape(-1, 2) @ [[1, 0, 0], [0, np.cos(0.35), np.sin(0.35)]]
+    nodes = model.add_nodes(points.round(3)).reshape(9, 9)
+    model.add_plates(quads(nodes), fc.PlateSection.orthotropic(1, 1, 0.35, 0.3))
+    model.add_support(np.setdiff1d(nodes, nodes[1:-1, 1:-1]), "pinned")
+    with pytest.raises(fc.ModelError, match="out of line"):
+        fc.solve_static(model)
+
+
+def test_a_huge_load_elsewhere_does_not_hide_a_moment_on_a_truss_joint():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (40, 0), (20, 10)])
+    model.load_case("a").temperature(model.add_trusses([(0, 1), (1, 2), (2, 0)], STEEL, fc.Section(A=1e4)), change=40)
+    model.add_support([0, 1], "pinned")
+    model.load_case("a").nodal(2, fy=1e9, mz=1.0)
+    with pytest.raises(fc.ModelError, match="node 2 in rz, which nothing stiffens"):
         solve(model)

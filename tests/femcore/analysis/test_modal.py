@@ -186,3 +186,19 @@ def test_modes_beyond_the_finest_division_come_with_a_warning():
 def test_bad_requests(material, options, message):
     with pytest.raises(fc.ModelError, match=message):
         fc.solve_modal(beam("fixed", "fixed", material=material)[0], **options)
+
+
+@pytest.mark.filterwarnings("ignore:the stiffness is ill-conditioned")
+@pytest.mark.parametrize(("spring", "divisions"), [(0.01, None), (0.1, 40), (0.3, 48), (0.3, 56)])
+def test_very_soft_springs_leave_the_free_beams_modes(spring, divisions):
+    model, _ = beam(None, None)
+    model.add_spring([0, 1], ux=spring, uy=spring)
+    found = fc.solve_modal(model, 6, divisions=divisions).frequencies
+    assert found[3:] == pytest.approx(BENDING * FREE_FREE**2, rel=1e-3)
+
+
+def test_modes_that_rounding_hides_are_refused():
+    model, _ = beam("fixed", None, material=fc.Material(E=E, density=1e-30))
+    model.add_mass(1, 1e4)
+    with pytest.raises(fc.ModelError, match="lost in rounding"):
+        fc.solve_modal(model, 6, divisions=80)

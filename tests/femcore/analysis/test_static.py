@@ -48,8 +48,10 @@ def test_gravity_acts_on_added_masses_in_their_own_directions():
 def test_gravity_needs_mass():
     model, case = beam("fixed", None, material=LIGHT)
     case.gravity((0, -10))
-    with pytest.raises(fc.ModelError, match=r"'a' has gravity, but the model has no mass.*density"):
-        solve(model)
+    for _ in range(2):
+        with pytest.raises(fc.ModelError, match=r"'a' has gravity, but the model has no mass.*density"):
+            solve(model)
+        model.add_mass(1, 5.0, dofs="ux")
 
 
 def test_a_grid_beam_needs_an_area_only_when_it_is_weighed():

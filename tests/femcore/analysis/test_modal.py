@@ -5,8 +5,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from scipy import linalg
+from scipy.sparse.linalg import ArpackError, eigsh
 
 import femcore as fc
+from femcore.analysis import eigen
 from tests.femcore.elements.family_suite import random_turn
 from tests.structures import (
     AY,
@@ -202,3 +204,14 @@ def test_modes_that_rounding_hides_are_refused():
     model.add_mass(1, 1e4)
     with pytest.raises(fc.ModelError, match="lost in rounding"):
         fc.solve_modal(model, 6, divisions=80)
+
+
+def test_a_stalled_lanczos_run_is_made_up_by_restarts(monkeypatch):
+    def stall_above_two(operator, count, *rest, **options):
+        if count > 2:
+            raise ArpackError(3)
+        return eigsh(operator, count, *rest, **options)
+
+    monkeypatch.setattr(eigen, "eigsh", stall_above_two)
+    modes = fc.solve_modal(beam("pinned", "pinned", pieces=100)[0], 4)
+    assert modes.frequencies == pytest.approx(BENDING * (np.pi * np.arange(1, 5)) ** 2, rel=1e-6)

@@ -1,5 +1,6 @@
 """Array types, and the few array idioms that every layer needs."""
 
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -36,6 +37,21 @@ def ranges(counts: IntArray) -> tuple[IntArray, IntArray]:
     """Group number and position in the group, for groups of these sizes: [2, 1] gives [0, 0, 1], [0, 1, 0]."""
     group = np.repeat(np.arange(len(counts)), counts)
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+
+
+def flattened(groups: Iterable[Sequence[int]]) -> tuple[IntArray, IntArray]:
+    """Group number and value of every item in ragged lists: [[7, 8], [9]] gives [0, 0, 1], [7, 8, 9]."""
+    pairs = np.array([(group, item) for group, items in enumerate(groups) for item in items], np.intp).reshape(-1, 2)
+    return pairs[:, 0], pairs[:, 1]
+
+
+def shared_edges(ends: IntArray) -> tuple[IntArray, IntArray]:
+    """The pairs of rows of `ends` (n, 2) that join the same two nodes, where no third row does."""
+    keys = ends.min(axis=1) * (ends.max() + 1) + ends.max(axis=1)
+    _, edge, sharers = np.unique(keys, return_inverse=True, return_counts=True)
+    order = np.argsort(edge, kind="stable")
+    pairs = order[sharers[edge[order]] == 2]
+    return pairs[0::2], pairs[1::2]
 
 
 def norm(vectors: FloatArray) -> FloatArray:

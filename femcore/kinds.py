@@ -56,6 +56,10 @@ class Kind:
         """The place of a global direction among a node's degrees of freedom."""
         return self.directions.index(self.direction(name, names, what))
 
+    def translation(self, vector: FloatArray) -> FloatArray:
+        """A global vector (3,) as a value for each of a node's degrees of freedom, with zero rotations."""
+        return np.append(vector, np.zeros(3))[self.columns]
+
     def widen(self, values: FloatArray) -> FloatArray:
         """Nodal values (..., width) as (..., 6), with zeros in the directions that this kind lacks."""
         wide = np.zeros((*values.shape[:-1], 6))

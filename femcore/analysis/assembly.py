@@ -51,8 +51,7 @@ class Assembly:
     def forces(self, loading: Loading, what: str) -> FloatArray:
         """Nodal forces (nodes, width) equivalent to a loading. None may act in a dropped direction."""
         structure, split = self.structure, self.structure.kind.translations
-        acceleration = np.append(loading.gravity, np.zeros(3))[structure.kind.columns]
-        direct: FloatArray = loading.forces + structure.masses * acceleration
+        direct: FloatArray = loading.forces + structure.masses * structure.kind.translation(loading.gravity)
         # A load on a node is judged by its own size, so that no larger load elsewhere can hide its loss.
         sizes = np.column_stack([norm(direct[:, :split]), norm(direct[:, split:])])
         self._require_carried(direct, sizes[:, (structure.kind.columns >= 3) * 1], what)

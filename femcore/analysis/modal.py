@@ -27,7 +27,7 @@ def solve_modal(model: Model, count: int = 3, *, mass: str = "consistent", divis
     automatic = divisions is None and mass == "consistent"
     limit = 1 if divisions is None else whole("divisions", divisions)
     pieces = [np.where(most > 1, limit, 1) for most in _pieces(structure, _ANY_FREQUENCY)]
-    if not structure.masses.any() and not structure.total_mass().any():
+    if not structure.masses.any() and not structure.total_mass.any():
         raise ModelError(
             "the model has no mass, so it has no modes; give a material a density or a section a mass, or call add_mass"
         )

@@ -17,8 +17,8 @@ def solve_static(model: Model) -> StaticResults:
     structure = structure_of(model)
     loadings = {name: case.loading() for name, case in model.load_cases.items()}
     for name, loading in loadings.items():
-        pull = loading.gravity[structure.kind.columns[: structure.kind.translations]]
-        if pull.any() and not (pull * structure.total_mass()).any():
+        pull = structure.kind.translation(loading.gravity)[: structure.kind.translations]
+        if pull.any() and not (pull * structure.total_mass).any():
             raise ModelError(
                 f"load case {name!r} has gravity, but the model has no mass in its direction; "
                 "give a material a density or a section a mass, or call add_mass"

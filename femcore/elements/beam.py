@@ -43,11 +43,6 @@ class Beam(ElementFamily):
     load_kinds = frozenset({"point", "distributed", "temperature", "dislocation"})
 
     @cached_property
-    def length(self) -> FloatArray:
-        """Lengths, shape (n,)."""
-        return norm(self.points[:, 1] - self.points[:, 0])
-
-    @cached_property
     def axes(self) -> FloatArray:
         """Local axes, shape (n, 3, 3)."""
         chord = self.points[:, 1] - self.points[:, 0]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply
+from femcore.arrays import FloatArray, IntArray, Records, apply, norm
 from femcore.elements.loads import ElementLoads
 from femcore.kinds import Kind
 
@@ -43,6 +44,11 @@ class ElementFamily(ABC):
     def __len__(self) -> int:
         return len(self.points)
 
+    @cached_property
+    def length(self) -> FloatArray:
+        """The distances (n,) from the first node to the second. Loads are placed against these very numbers."""
+        return norm(self.points[:, 1] - self.points[:, 0])
+
     @abstractmethod
     def stiffness(self) -> FloatArray:
         """Symmetric, positive semi-definite stiffness matrices."""
@@ -53,7 +59,7 @@ class ElementFamily(ABC):
 
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
         """Nodal forces that do the same work as the loads. The default takes gravity from the mass."""
-        at_node = np.append(loads.gravity, np.zeros(3))[self.kind.columns]
+        at_node = self.kind.translation(loads.gravity)
         if not at_node.any():
             return np.zeros((len(self), self.node_count * self.kind.width))
         return apply(self.mass(lumped=False), np.tile(at_node, self.node_count))

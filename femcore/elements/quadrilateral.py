@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, apply, norm, ranges
+from femcore.arrays import FloatArray, IntArray, apply, flattened, norm
 
 if TYPE_CHECKING:
     from scipy.spatial import KDTree
@@ -81,9 +81,7 @@ class Quadrilaterals:
 
     def containing(self, points: FloatArray) -> tuple[IntArray, IntArray]:
         """Every pair (point, quadrilateral) in which the point lies on the quadrilateral or its edge."""
-        near = self._tree.query_ball_point(points, self.radius.max() * (1 + 2 * FLAT))
-        point, _ = ranges(np.array([len(found) for found in near], dtype=np.intp))
-        rows = np.array([row for found in near for row in found], dtype=np.intp)
+        point, rows = flattened(self._tree.query_ball_point(points, self.radius.max() * (1 + 2 * FLAT)))
         inside = (self._clearance(rows, points[point]) >= 0).all(axis=1)
         return point[inside], rows[inside]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, norm, ranges, unit
+from femcore.arrays import FloatArray, IntArray, flattened, norm, shared_edges, unit
 from femcore.elements.axes import perpendicular_part
 from femcore.model.mesh import Batch
 from femcore.model.structure import Structure
@@ -23,9 +23,7 @@ def findings(structure: Structure) -> list[str]:
     for batch in structure.batches:
         elements, sides = _sides(batch)
         start, end = points[sides[:, 0]], points[sides[:, 1]]
-        close = tree.query_ball_point((start + end) / 2, norm(end - start) / 2)
-        side, _ = ranges(np.array([len(nodes) for nodes in close], dtype=np.intp))
-        node = np.array([node for nodes in close for node in nodes], dtype=np.intp)
+        side, node = flattened(tree.query_ball_point((start + end) / 2, norm(end - start) / 2))
         within = _within(points[node], start[side], end[side], near)
         found += [
             f"{structure.label(element)} passes through {label(passed)} but is not joined to it; split it there"
@@ -59,8 +57,6 @@ def _within(points: FloatArray, start: FloatArray, end: FloatArray, near: float)
 def _opposed(batch: Batch) -> list[tuple[int, int]]:
     """Pairs of plates that are alone on an edge and run along it in the same direction."""
     elements, sides = _sides(batch)
-    _, edge, sharers = np.unique(np.sort(sides), axis=0, return_inverse=True, return_counts=True)
-    order = np.argsort(edge.ravel(), kind="stable")
-    a, b = order[sharers[edge.ravel()[order]] == 2].reshape(-1, 2).T
+    a, b = shared_edges(sides)
     same_way = sides[a, 0] == sides[b, 0]
     return list(zip(elements[a[same_way]].tolist(), elements[b[same_way]].tolist(), strict=True))

@@ -5,7 +5,7 @@ import reprlib
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray, Records, norm
+from femcore.arrays import FloatArray, IntArray, Records
 from femcore.elements.loads import LOAD_AXES, RECORDS
 from femcore.elements.plate import Plate
 from femcore.errors import ModelError
@@ -192,8 +192,7 @@ class LoadCase:
                     f"use {' or '.join([*takes, 'nodal'])}"
                 )
             if kind in ("point", "distributed"):
-                points = batch.elements.points
-                loads[where] = self._placed(loads[where], norm(points[:, 1] - points[:, 0]))
+                loads[where] = self._placed(loads[where], batch.elements.length)
             if fault := batch.elements.load_fault(kind, loads[where]):
                 raise ModelError(f"load case {self.name!r}: {self._mesh.label(batch.ids[fault[0]])} {fault[1]}")
         if len(loads):

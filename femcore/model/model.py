@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray, Value, frozen, norm, shaped
+from femcore.arrays import FloatArray, IntArray, Value, frozen, shaped
 from femcore.elements.beam import Beam
 from femcore.elements.contract import ElementFamily
 from femcore.elements.plate import Plate
@@ -288,7 +288,7 @@ class Model:
         for where, batch in self._mesh.select(ids.ravel()):
             if batch.elements.node_count != 2:
                 raise ModelError(f"{self._mesh.label(batch.ids[0])} has no length; give a beam or a bar")
-            lengths[where] = norm(batch.elements.points[:, 1] - batch.elements.points[:, 0])
+            lengths[where] = batch.elements.length
         return shaped(lengths, ids.shape)
 
     def check(self) -> list[str]:
@@ -316,7 +316,7 @@ class Model:
 
     def __repr__(self) -> str:
         try:
-            mass = f"{self.structure().total_mass().max():.6g}"
+            mass = f"{self.structure().total_mass.max():.6g}"
         except ModelError:
             mass = "unknown"
         counts = f"{self.node_count} nodes, {self.element_count} elements, {len(self._cases)} load cases"

@@ -80,6 +80,7 @@ class Structure:
                 tables[kind] = own
         return ElementLoads(loading.gravity, tables)
 
+    @cached_property
     def total_mass(self) -> FloatArray:
         """The mass that moves with the structure in each direction of translation."""
         total: FloatArray = self.masses.sum(axis=0)

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, norm, scatter
+from femcore.arrays import BoolArray, FloatArray, IntArray, norm, scatter, shared_edges
 from femcore.elements.plate import PlateFields
 from femcore.elements.quadrilateral import corner_shapes
 from femcore.errors import ModelError
@@ -50,9 +50,7 @@ def _corner_groups(nodes: IntArray, fields: PlateFields, takes_moment: BoolArray
     sides = np.column_stack([corner.ravel(), np.roll(corner, -1, axis=1).ravel()])
     sides = np.take_along_axis(sides, np.argsort(nodes.ravel()[sides], axis=1), axis=1)
     ends = nodes.ravel()[sides]
-    _, edge, sharers = np.unique(ends[:, 0] * len(takes_moment) + ends[:, 1], return_inverse=True, return_counts=True)
-    order = np.argsort(edge, kind="stable")
-    a, b = order[sharers[edge[order]] == 2].reshape(-1, 2).T
+    a, b = shared_edges(ends)
     same_section = (fields.section[a // 4] == fields.section[b // 4]).all(axis=1)
     same_axes = np.abs(fields.shape.axes[a // 4] - fields.shape.axes[b // 4]).max(axis=(1, 2), initial=0.0) < 1e-6
     smooth = same_section & same_axes & ~takes_moment[ends[a]].all(axis=1)

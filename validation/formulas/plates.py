@@ -18,8 +18,7 @@ def strip_phi(s: ArrayLike, kappa: float) -> NDArray[np.float64]:
     s = αy, where y is the width loaded on one side and α = (nπ/l) (Bx/By)^(1/4). The source shows a square
     root in α; the fourth root is restored here, as its worked examples use it.
     """
-    if not 0 <= kappa <= 1:
-        raise ValueError(f"kappa is {kappa}; give a value from 0 to 1")
+    _check_kappa(kappa)
     s = np.asarray(s, dtype=float)
     u, v = np.sqrt((1 + kappa) / 2), np.sqrt((1 - kappa) / 2)
     return np.asarray(np.exp(-u * s) * (np.cos(v * s) + kappa / (2 * u) * s * np.sinc(v * s / np.pi)) / 2)
@@ -27,9 +26,9 @@ def strip_phi(s: ArrayLike, kappa: float) -> NDArray[np.float64]:
 
 def massonnet_phi(s: ArrayLike, kappa: float) -> NDArray[np.float64]:
     """Massonnet's approximation to `strip_phi`, φ₀ + (φ₁ − φ₀) √κ. It is exact only at κ = 0 and 1."""
-    if not 0 <= kappa <= 1:
-        raise ValueError(f"kappa is {kappa}; give a value from 0 to 1")
-    return np.asarray(strip_phi(s, 0.0) + (strip_phi(s, 1.0) - strip_phi(s, 0.0)) * np.sqrt(kappa))
+    _check_kappa(kappa)
+    phi_0, phi_1 = strip_phi(s, 0.0), strip_phi(s, 1.0)
+    return np.asarray(phi_0 + (phi_1 - phi_0) * np.sqrt(kappa))
 
 
 def strip_line_load_moment(
@@ -51,3 +50,8 @@ def strip_line_load_moment(
     n = np.arange(1, 2 * _TERMS, 2)
     s = n * np.pi / span * (Bx / By) ** 0.25 * width / 2
     return float(2 * q * (span / 8 - 2 * span / np.pi**2 * np.sum(phi(s, kappa) / n**2)))
+
+
+def _check_kappa(kappa: float) -> None:
+    if not 0 <= kappa <= 1:
+        raise ValueError(f"kappa is {kappa}; give a value from 0 to 1")

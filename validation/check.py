@@ -1,5 +1,6 @@
 """One compared number."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from typing import Literal, TypeAlias
 
@@ -19,20 +20,33 @@ class Check:
     source: str
     printed: float | None = None
     reference: float
-    fe: float
+    fe: float | None  # None only where a rule has no mechanical model
     tolerance: float  # absolute
     verdict: Verdict | None = None
     note: str = ""
     printed_tolerance: float = 0.0  # the gap that the source's own rounding or drawing explains
+    worked: float | None = None  # for a rule: its value from a separate calculation, which stands in for `fe`
+
+    def __post_init__(self) -> None:
+        if (self.fe is None) == (self.worked is None):
+            raise ValueError(f"{self.quantity}: give either fe or, for a rule without a mechanical model, worked")
+
+    @property
+    def error(self) -> float:
+        """The gap between the reference and the finite-element value or, for a rule, its worked value."""
+        return abs(next(value for value in (self.fe, self.worked) if value is not None) - self.reference)
 
     @property
     def passed(self) -> bool:
-        """Whether the finite-element value is within the tolerance of the reference. NaN never is."""
-        return bool(abs(self.fe - self.reference) <= self.tolerance)
+        """Whether the checked value is within the tolerance of the reference. NaN never is."""
+        return bool(self.error <= self.tolerance)
 
     def row(self, case: str) -> dict[str, object]:
         """The check as `femcore validate --json` prints it."""
         fields = asdict(self)
-        del fields["printed_tolerance"]
+        del fields["printed_tolerance"], fields["worked"]
         closing = {name: fields.pop(name) for name in ("verdict", "note")}
         return {"case": case, **fields, "passed": self.passed, **closing}
+
+
+Case: TypeAlias = Callable[[], Iterable[Check]]  # its docstring is its title

@@ -1,18 +1,18 @@
 """The list of cases, and running them."""
 
 import inspect
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import femcore as fc
-from validation.cases import arch, beam, plate, truss
-from validation.check import Check
+from validation.cases import arch, beam, frame, plate, truss
+from validation.check import Case, Check
 
-CASES: dict[str, Callable[[], Iterable[Check]]] = {
-    "beam/ono-t16": beam.four_span_influence_line,
-    "truss/t1-deck-36m": truss.deck_truss,
-    "arch/arch-2h": arch.two_hinged_arch,
-    "plate/ada-1": plate.steel_deck,
+CASES: dict[str, Case] = {
+    **beam.CASES,
+    **frame.CASES,
+    **arch.CASES,
+    **truss.CASES,
+    **plate.CASES,
 }
 
 

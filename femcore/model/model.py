@@ -291,6 +291,11 @@ class Model:
             lengths[where] = batch.elements.length
         return shaped(lengths, ids.shape)
 
+    def member_nodes(self, member: Refs) -> IntArray:
+        """The first and second node of members, in a last axis of two."""
+        ids = self._mesh.elements.many(member)
+        return self.structure().member_nodes(ids.ravel()).reshape(*ids.shape, 2)
+
     def check(self) -> list[str]:
         """Likely slips: coincident or unused nodes, elements that pass through a node, opposed plates."""
         return findings(self.structure())

@@ -7,7 +7,7 @@ import numpy as np
 
 import femcore as fc
 from models import tabulated_arch
-from validation.check import Check
+from validation.check import Case, Check
 from validation.formulas.arches import two_hinged_thrust
 
 _SOURCE = '"Concrete and reinforced concrete", two-hinged arch of figure 204, eq. (350)'
@@ -76,3 +76,6 @@ def _thrust(stiffening: float) -> float:
     at = model.length(members) * (a - x[under]) / np.diff(x)[under]
     model.load_case("loads").point(members, at=at, fy=-q)
     return float(fc.solve_static(model)["loads"].reaction("A").fx)
+
+
+CASES: dict[str, Case] = {"arch/arch-2h": two_hinged_arch}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import femcore as fc
 from models import continuous_beam
-from validation.check import Check
+from validation.check import Case, Check
 from validation.formulas.beams import four_span_support_moment
 
 # For each span: the ordinates at 0.1 to 0.9 of it, and the gap that the table's arithmetic explains.
@@ -39,3 +39,6 @@ def four_span_influence_line() -> Iterator[Check]:
                 verdict="agrees",
                 note=_NOTE,
             )
+
+
+CASES: dict[str, Case] = {"beam/ono-t16": four_span_influence_line}

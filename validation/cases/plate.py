@@ -6,7 +6,7 @@ from functools import partial
 
 import femcore as fc
 from models import orthotropic_deck
-from validation.check import Check
+from validation.check import Case, Check
 from validation.formulas.plates import massonnet_phi, strip_line_load_moment
 
 
@@ -32,3 +32,6 @@ def steel_deck() -> Iterator[Check]:
         f"{by_rule:.3f} and is {100 * (1 - by_rule / exact):.1f} % low, on the unsafe side. The model stands in for "
         "the infinite strip with a width of four spans, in 32 x 128 plates.",
     )
+
+
+CASES: dict[str, Case] = {"plate/ada-1": steel_deck}

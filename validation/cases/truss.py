@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import femcore as fc
 from models import deck_truss_36m
-from validation.check import Check
+from validation.check import Case, Check
 
 _SOURCE = '"Dynamic action of live loads", section 19, Tables I to III'
 _PRINTED = 5.07
@@ -40,3 +40,6 @@ def deck_truss() -> Iterator[Check]:
         note="Here the printed value itself is the reference. The source found its deflections by drawing, and "
         "they break reciprocity by 3 %, which allows 1.5 % in the frequency.",
     )
+
+
+CASES: dict[str, Case] = {"truss/t1-deck-36m": deck_truss}

@@ -1,0 +1,5 @@
+"""Rigid frames."""
+
+from validation.check import Case
+
+CASES: dict[str, Case] = {}

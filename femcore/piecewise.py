@@ -124,13 +124,31 @@ class Piecewise:
         return np.array([*peaks, *np.minimum(where, segments.length)])
 
 
-def mirrored(coefficients: FloatArray, width: FloatArray, flip: BoolArray) -> FloatArray:
-    """Coefficients (powers, segments), with p(t) replaced by p(width − t) where `flip` is set."""
-    flipped = np.zeros_like(coefficients)
+def padded(coefficients: FloatArray, powers: int) -> FloatArray:
+    """A copy of the coefficients, with zeros added up to that many powers."""
+    return np.concatenate([coefficients, np.zeros((max(powers - len(coefficients), 0), *coefficients.shape[1:]))])
+
+
+def product(first: FloatArray, second: FloatArray) -> FloatArray:
+    """The coefficients of the product of two polynomials. The loop runs over the powers of the second."""
+    total = padded(first * second[0], len(first) + len(second) - 1)
+    for power in range(1, len(second)):
+        total[power : power + len(first)] += first * second[power]
+    return total
+
+
+def substituted(coefficients: FloatArray, origin: FloatArray, rate: FloatArray | float) -> FloatArray:
+    """The coefficients of p(origin + rate t)."""
+    moved = np.zeros_like(coefficients)
     for power, term in enumerate(coefficients):
         for lower in range(power + 1):
-            flipped[lower] += term * comb(power, lower) * (-1) ** lower * width ** (power - lower)
-    return np.where(flip, flipped, coefficients)
+            moved[lower] += term * (comb(power, lower) * rate**lower * origin ** (power - lower))
+    return moved
+
+
+def mirrored(coefficients: FloatArray, width: FloatArray, flip: BoolArray) -> FloatArray:
+    """Coefficients (powers, segments), with p(t) replaced by p(width − t) where `flip` is set."""
+    return np.where(flip, substituted(coefficients, width, -1.0), coefficients)
 
 
 def _horner(coefficients: FloatArray, t: FloatArray) -> FloatArray:

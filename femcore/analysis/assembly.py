@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from femcore.analysis.constraints import Constrained
 from femcore.analysis.numbering import number_unknowns
-from femcore.arrays import FloatArray, norm
+from femcore.arrays import FloatArray, IntArray, norm
 from femcore.elements.axes import PARALLEL
 from femcore.errors import ModelError
 from femcore.model.loading import Loading
@@ -15,12 +16,15 @@ from femcore.model.model import Model, structure_of
 from femcore.model.structure import Structure
 from femcore.model.values import choice
 
+_CROWDED = 0.05  # a basis this full is multiplied faster as a dense matrix
+
 
 class Assembly:
     """The matrices `K` and `M` of a structure, over the unknowns listed in `dofs`.
 
-    Supported and dropped degrees of freedom are left out; springs and added masses are in. `basis @ q`
-    turns a vector of unknowns into nodal displacements, flattened node by node.
+    Supported and dropped degrees of freedom are left out, as are those that links and inextensible members
+    make follow others; springs and added masses are in. `basis @ q` turns a vector of unknowns into nodal
+    displacements, flattened node by node.
     """
 
     def __init__(self, structure: Structure, mass: str = "consistent") -> None:
@@ -28,8 +32,10 @@ class Assembly:
         self._lumped = choice("mass", mass, ("consistent", "lumped")) == "lumped"
         stiffnesses = [batch.elements.stiffness() for batch in structure.batches]
         self.element_stiffness = self._add_up(stiffnesses)  # over all nodal freedoms, without springs
-        numbering = number_unknowns(structure, stiffnesses)
-        self.basis, self.freedoms = numbering.basis, numbering.freedoms
+        constraints = [batch.elements.constraints() for batch in structure.batches]
+        self._numbering = number_unknowns(structure, stiffnesses, constraints)
+        self.constrained = Constrained(structure, self._numbering, constraints)
+        self.basis, self.freedoms = self.constrained.basis, self._numbering.freedoms[self.constrained.kept]
 
     @cached_property
     def K(self) -> sparse.csr_array:
@@ -48,6 +54,11 @@ class Assembly:
         names = self.structure.kind.dofs
         return [(freedom // len(names), names[freedom % len(names)]) for freedom in self.freedoms.tolist()]
 
+    def unknowns(self, freedoms: IntArray, displacements: FloatArray) -> FloatArray:
+        """The unknowns of motions that the structure allows, given by their values at some nodal freedoms."""
+        values: FloatArray = (self._numbering.basis[freedoms].T @ displacements)[self.constrained.kept]
+        return values
+
     def forces(self, loading: Loading, what: str) -> FloatArray:
         """Nodal forces (nodes, width) equivalent to a loading. None may act in a dropped direction."""
         structure, split = self.structure, self.structure.kind.translations
@@ -65,9 +76,9 @@ class Assembly:
     def _require_carried(self, forces: FloatArray, sizes: FloatArray, what: str) -> None:
         if not forces.any():
             return
-        structure = self.structure
-        carried = (self.basis @ (self.basis.T @ forces.ravel())).reshape(forces.shape)
-        for node, column in np.argwhere((np.abs(forces - carried) > PARALLEL * sizes) & ~structure.supports):
+        structure, free = self.structure, self._numbering.basis
+        carried = (free @ (free.T @ forces.ravel())).reshape(forces.shape) + structure.held(forces)
+        for node, column in np.argwhere(np.abs(forces - carried) > PARALLEL * sizes):
             label, dof = structure.nodes.label(node), structure.kind.dofs[column]
             if not structure.used[node]:
                 raise ModelError(f"{what} acts on {label}, which no element uses; connect it, or move the load")
@@ -77,10 +88,10 @@ class Assembly:
             )
 
     def _add_up(self, matrices: Iterable[FloatArray]) -> sparse.csr_array:
-        size, width = self.structure.supports.size, self.structure.kind.width
+        size = self.structure.supports.size
         total: sparse.csr_array = sparse.csr_array((size, size))
         for batch, matrix in zip(self.structure.batches, matrices, strict=True):
-            freedoms = (batch.nodes[:, :, None] * width + np.arange(width)).reshape(len(batch.nodes), -1)
+            freedoms = self.structure.freedoms(batch)
             if matrix.shape != (*freedoms.shape, freedoms.shape[1]) or not np.isfinite(matrix).all():
                 raise ModelError(
                     f"the {batch.elements.label} family gave matrices of shape {matrix.shape}; they must be finite "
@@ -94,6 +105,9 @@ class Assembly:
     def _reduce(self, matrix: sparse.csr_array, at_nodes: FloatArray) -> sparse.csr_array:
         if at_nodes.any():
             matrix = matrix + sparse.diags_array(at_nodes.ravel())
+        if self.basis.nnz > _CROWDED * np.prod(self.basis.shape):  # as in an inextensible arch of many members
+            dense = self.basis.toarray()
+            return sparse.csr_array(dense.T @ (matrix @ dense))
         reduced: sparse.csr_array = self.basis.T.tocsr() @ matrix @ self.basis
         return reduced
 

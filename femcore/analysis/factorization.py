@@ -69,12 +69,14 @@ def unit_scale(assembly: Assembly) -> FloatArray:
     """Factors s that give s K s a unit diagonal.
 
     A translation that only rounding stiffens, such as the one across two bars in line, is scaled like the
-    rest of its node instead. Its own diagonal would make it look sound.
+    rest of its node instead. Its own diagonal would make it look sound. Likewise, an unknown that moves
+    several degrees of freedom is scaled by their own stiffnesses, before those can cancel.
     """
     kind = assembly.structure.kind
-    diagonal = assembly.K.diagonal()
+    own = assembly.element_stiffness.diagonal()
+    diagonal = assembly.basis.power(2).T @ (own + assembly.structure.springs.ravel())
     node, column = np.divmod(assembly.freedoms, kind.width)
-    around = assembly.element_stiffness.diagonal().reshape(-1, kind.width)[node, : kind.translations].sum(axis=1)
+    around = own.reshape(-1, kind.width)[node, : kind.translations].sum(axis=1)
     diagonal = np.where((column < kind.translations) & (diagonal < 1e-18 * around), around, diagonal)
     scale: FloatArray = np.where(diagonal > 0, diagonal, diagonal.max(initial=0.0) or 1.0) ** -0.5
     return scale

@@ -7,13 +7,13 @@ import numpy as np
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.analysis.path import Path
-from femcore.analysis.responses import Response
+from femcore.analysis.responses import Reaction, Response
 from femcore.analysis.static import displace
 from femcore.arrays import FloatArray, ranges
 from femcore.errors import ModelError
 from femcore.model.loading import Loading
 from femcore.model.model import Model, structure_of
-from femcore.piecewise import mirrored
+from femcore.piecewise import mirrored, padded
 from femcore.results.deformed import Deformed
 from femcore.results.influence import InfluenceLine
 
@@ -29,7 +29,9 @@ def influence_line(model: Model, response: Response, path: Path) -> InfluenceLin
     forces = assembly.forces(loading, f"the unit load of {response}")
     factor = Factor(assembly)
     factor.warn_if_doubtful()
-    displacements = displace(assembly, factor, forces[None], loading.settlements[None])[0]
+    if isinstance(response, Reaction):
+        assembly.constrained.warn_if_undetermined()
+    displacements = displace(assembly, factor, forces[None], assembly.constrained.imposed(loading, None)[None])[0]
     shape = Deformed(assembly.structure, loading, displacements)
     return InfluenceLine(*(_along_members(shape, path) if path.on_members else _over_nodes(assembly, shape, path)))
 
@@ -63,7 +65,8 @@ def _along_members(shape: Deformed, path: Path) -> tuple[FloatArray, FloatArray]
         widths.append(segments.width[segment])
         polynomials.append(mirrored(sag, widths[-1], flip))
     order = np.argsort(np.concatenate(turns), kind="stable")
-    width, coefficients = np.concatenate(widths)[order], np.hstack(polynomials)[:, order]
+    powers = max(map(len, polynomials))
+    width, coefficients = np.concatenate(widths)[order], np.hstack([padded(p, powers) for p in polynomials])[:, order]
     keep = width > 0
     keep[[0, -1]] = True
     return width[keep], coefficients[:, keep]

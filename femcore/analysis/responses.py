@@ -58,7 +58,7 @@ class Reaction:
             raise ModelError(f"{what}: there is no support or spring for {self.component}; choose a held direction")
         moved = _zeros(structure)
         moved[node, column] = -1.0
-        return Loading(moved * structure.springs * ~structure.supports, moved * structure.supports)
+        return Loading(moved * structure.springs, moved)
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ def rigid_body_motions(assembly: Assembly) -> tuple[FloatArray, IntArray]:
         if not allowed.size:
             continue
         freedoms = (nodes[:, None] * structure.kind.width + np.arange(structure.kind.width)).ravel()
-        unknowns = assembly.basis[freedoms].T @ allowed
+        unknowns = assembly.unknowns(freedoms, allowed)
         # Some of the motions move dropped or supported rotations alone, and vanish here.
         reach = structure.reach[assembly.freedoms % structure.kind.width, None]
         directions, sizes, _ = np.linalg.svd(unknowns * reach, full_matrices=False)
@@ -67,7 +67,8 @@ def _allowed_by_translations(structure: Structure, nodes: IntArray) -> FloatArra
     motions = np.tile(np.eye(6), (len(nodes), 1, 1))
     motions[:, :3, 3:] = np.cross(np.eye(3), (points - points.mean(axis=0))[:, None]).mT
     motions = motions[:, kind.columns][:, :, kind.columns] / structure.reach
-    blocked = motions[structure.restrained[nodes] & (kind.columns < 3)]
+    held = (structure.projectors(nodes) @ motions)[structure.restrained[nodes] & (kind.columns < 3)]
+    blocked = np.vstack([held, motions[(structure.springs[nodes] > 0) & (kind.columns < 3)]])
     _, sizes, mixes = np.linalg.svd(np.vstack([blocked, np.zeros((kind.width,) * 2)]), full_matrices=False)
     allowed: FloatArray = motions.reshape(-1, kind.width) @ mixes[sizes < _RANK].T
     return allowed

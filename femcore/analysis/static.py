@@ -26,14 +26,22 @@ def solve_static(model: Model) -> StaticResults:
     assembly = Assembly(structure)
     factor = Factor(assembly)
     factor.warn_if_doubtful()
+    assembly.constrained.warn_if_undetermined()
 
     shape = (len(loadings), *structure.supports.shape)
     forces, moved = np.zeros(shape), np.zeros(shape)
     for row, (name, loading) in enumerate(loadings.items()):
-        forces[row], moved[row] = assembly.forces(loading, f"load case {name!r}"), loading.settlements
+        what = f"load case {name!r}"
+        forces[row], moved[row] = assembly.forces(loading, what), assembly.constrained.imposed(loading, what)
     moved = displace(assembly, factor, forces, moved)
+    unbalanced = forces - _resistance(assembly, moved)
+    for row, name in enumerate(loadings):
+        carried, loadings[name] = assembly.constrained.carry(
+            unbalanced[row] - structure.springs * moved[row], loadings[name]
+        )
+        unbalanced[row] -= carried
     # What the elements and loads leave unbalanced at a node is what its supports and springs supply.
-    reactions = np.where(structure.restrained, _resistance(assembly, moved) - forces, 0.0)
+    reactions = np.where(structure.restrained, -unbalanced, 0.0)
     states = dict(zip(loadings, np.stack([moved, reactions, forces], axis=1), strict=True))
 
     combinations = model.combinations
@@ -44,11 +52,12 @@ def solve_static(model: Model) -> StaticResults:
     return StaticResults(results, tuple(combinations))
 
 
-def displace(assembly: Assembly, factor: Factor, forces: FloatArray, settlements: FloatArray) -> FloatArray:
-    """The displacements under nodal forces and settlements, all of shape (cases, nodes, width)."""
-    load = (forces - _resistance(assembly, settlements)).reshape(len(forces), assembly.basis.shape[0])
-    free: FloatArray = assembly.basis @ factor.solve(assembly.basis.T @ load.T)
-    return settlements + free.T.reshape(forces.shape)
+def displace(assembly: Assembly, factor: Factor, forces: FloatArray, imposed: FloatArray) -> FloatArray:
+    """The displacements under nodal forces, on top of imposed ones, all of shape (cases, nodes, width)."""
+    load = forces - _resistance(assembly, imposed) - assembly.structure.springs * imposed
+    reduced = assembly.basis.T @ load.reshape(len(forces), assembly.basis.shape[0]).T
+    free: FloatArray = assembly.basis @ factor.solve(reduced)
+    return imposed + free.T.reshape(forces.shape)
 
 
 def _resistance(assembly: Assembly, displacements: FloatArray) -> FloatArray:

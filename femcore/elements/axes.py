@@ -44,3 +44,15 @@ def plate_axes(kind: Kind, corners: FloatArray, x_axis: FloatArray) -> FloatArra
     towards_x = np.where(x_axis.any(axis=1, keepdims=True), x_axis, np.where(faces_x[:, None], _Y, _X))
     x = unit(perpendicular_part(towards_x, z))
     return np.stack([x, np.cross(z, x), z], axis=1)
+
+
+def rigid_arms(axes: FloatArray, arms: FloatArray) -> FloatArray:
+    """The six movements, in `axes` (n, 3, 3), of the tips of global `arms` (n, 2, 3), from those of their nodes.
+
+    The shape is (n, 2, 6, 6). A lever that is rounding alone is left out, or it would seem to stiffen a rotation.
+    """
+    levers = np.cross(arms[:, :, None], axes[:, None])
+    tips = np.zeros((len(axes), 2, 6, 6))
+    tips[..., :3, :3] = tips[..., 3:, 3:] = axes[:, None]
+    tips[..., :3, 3:] = levers * (np.abs(levers) > 1e-12 * norm(arms)[..., None, None])
+    return tips

@@ -9,9 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply, norm
+from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm, scatter
 from femcore.elements.axes import PARALLEL, member_axes
-from femcore.elements.contract import ElementFamily
+from femcore.elements.contract import Constraints, ElementFamily
 from femcore.elements.loads import LOCAL, ElementLoads
 from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
 from femcore.errors import ModelError
@@ -32,6 +32,7 @@ class Beam(ElementFamily):
     columns = np.dtype(
         [
             ("rigidity", float, 6),  # EA GAy GAz GJ EIy EIz; zero where that deformation is not modelled
+            ("modulus", float),  # E, which shares a force among redundant members whose EA is infinite
             ("mass", float),  # per length; NaN where it is unknown for want of an area
             ("twist_mass", float),  # polar moment of the mass, per length
             ("alpha", float),  # NaN where the material has none
@@ -77,11 +78,24 @@ class Beam(ElementFamily):
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> MemberFields:
         spans, start, _, strain = self._simple_spans(loads)
         basic = apply(self._basic_stiffness, apply(self._compatibility, displacements) - strain)
-        start[:, [0, 3, 5, 4]] = basic[:, [0, 1, 2, 4]]
+        basic[:, 0] += self._constraint_forces(loads)
+        start[:, [0, 3, 5, 4]] += basic[:, [0, 1, 2, 4]]
         start[:, 1:3] += (basic[:, [3, 5]] - basic[:, [2, 4]]) / self.length[:, None]
         forces = spans.forces(start)
         ends = self._end_displacements(self.kind.widen(displacements.reshape(len(self), 2, -1)))
         return MemberFields(self.kind, self.axes, forces, fit_to_ends(spans.deflections(forces), ends))
+
+    def constraints(self) -> Constraints | None:
+        rows = np.flatnonzero(self._inextensible)
+        if not len(rows):
+            return None
+        ratios = (self.length / self.properties["modulus"])[rows]
+        return Constraints(rows, np.zeros_like(rows), self._compatibility[rows, 0], ratios)
+
+    def constraint_gaps(self, loads: ElementLoads) -> FloatArray:
+        if not {"temperature", "dislocation"} & loads.tables.keys():
+            return np.zeros(np.count_nonzero(self._inextensible))
+        return self._simple_spans(loads)[3][self._inextensible, 0]
 
     def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
         if kind == "temperature":
@@ -109,12 +123,20 @@ class Beam(ElementFamily):
         properties["y_axis"], properties["roll"] = self.axes[rows, 1], 0.0
         return properties
 
+    @cached_property
+    def _inextensible(self) -> BoolArray:
+        rigid: BoolArray = np.isinf(self.properties["rigidity"][:, 0])
+        return rigid
+
+    def _constraint_forces(self, loads: ElementLoads) -> FloatArray:
+        return scatter(loads["constraint"]["element"], loads["constraint"]["value"], len(self))
+
     def _known_mass(self) -> FloatArray:
         mass: FloatArray = self.properties["mass"]
         if np.isnan(mass).any():
             i, j = self.points[np.isnan(mass).argmax(), :, : self.kind.dimension].tolist()
             raise ModelError(
-                f"the member from {tuple(i)} to {tuple(j)} has a density but no area, so its mass is unknown; "
+                f"the member from {tuple(i)} to {tuple(j)} has a density but no finite area, so its mass is unknown; "
                 "give its Section A, or mass= per length"
             )
         return mass
@@ -147,7 +169,7 @@ class Beam(ElementFamily):
         held_i, held_j = ~self.properties["hinges"].T
         both = held_i & held_j
         k = np.zeros((len(self), 6, 6))
-        k[:, 0, 0], k[:, 1, 1] = ea, gj
+        k[:, 0, 0], k[:, 1, 1] = np.where(self._inextensible, 0.0, ea), gj
         for row, ei, ga in ((2, ei_z, ga_y), (4, ei_y, ga_z)):
             phi = 12 * ei * compliance(ga) / self.length**2
             direct = ei * np.where(both, (4 + phi) / (1 + phi), 12 / (4 + phi))
@@ -163,7 +185,11 @@ class Beam(ElementFamily):
         start = np.zeros((len(self), 6))
         if not loads:
             return spans, start, np.zeros_like(start), np.zeros_like(start)
-        start[:, 1:3] = -spans.forces(start).at_end[:, [5, 4]] / self.length[:, None]
+        cantilevers = spans.forces(start)
+        start[:, 1:3] = -cantilevers.at_end[:, [5, 4]] / self.length[:, None]
+        if self._inextensible.any():  # their basic force is the mean N, as that is what would stretch them
+            total = cantilevers.integral(np.zeros_like(cantilevers.coefficients[0])).at_end[:, 0]
+            start[:, 0] = -total / self.length * self._inextensible
         forces = spans.forces(start)
         end = forces.at_end * [1, 1, 1, 1, 0, 0]
         ux, uy, uz, rx, ry, rz = spans.deflections(forces).at_end.T

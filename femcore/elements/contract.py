@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
@@ -19,6 +20,16 @@ class Fields(ABC):
     @abstractmethod
     def summary(self) -> dict[str, FloatArray]:
         """Named values of shape (n,), which become the cell data of an exported mesh."""
+
+
+@dataclass(frozen=True, eq=False)
+class Constraints:
+    """c deformations that elements do not allow at all. Their forces come back as "constraint" loads."""
+
+    rows: IntArray  # (c,) the element of each
+    parts: IntArray  # (c,) the family's own number for that deformation
+    coefficients: FloatArray  # (c, k) the deformation for each nodal displacement
+    compliance: FloatArray  # (c,) ratios that share a force among redundant ones; zero for the most rigid
 
 
 class ElementFamily(ABC):
@@ -68,16 +79,33 @@ class ElementFamily(ABC):
         """The results inside the elements, from their nodal displacements (n, k) and their loads."""
         return None
 
+    def constraints(self) -> Constraints | None:
+        """The deformations in which the elements are rigid, and which `stiffness` therefore leaves out."""
+        return None
+
+    def constraint_gaps(self, loads: ElementLoads) -> FloatArray:
+        """The values (c,) that loads such as heat impose on those deformations."""
+        constraints = self.constraints()
+        return np.zeros(0 if constraints is None else len(constraints.rows))
+
+    def ground_forces(self, displacements: FloatArray, loads: ElementLoads) -> FloatArray | None:
+        """Nodal forces with the same resultant as what a foundation exerts on each element."""
+        return None
+
     def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
         """Given one load for each element, the first row that cannot take its load, and why."""
         return None
 
     def pieces(self, omega: float) -> FloatArray:
-        """How many equal pieces resolve each two-node element's vibration up to this circular frequency.
+        """How many pieces resolve each two-node element's vibration up to this circular frequency.
 
         One or less keeps an element whole. A family that asks for more supplies `piece_properties`.
         """
         return np.zeros(len(self))
+
+    def piece_limits(self, rows: IntArray, steps: FloatArray) -> FloatArray:
+        """The fractions of their length at which these elements are cut, for even steps from 0 to 1."""
+        return steps
 
     def piece_properties(self, rows: IntArray, start: FloatArray, end: FloatArray) -> Records:
         """The properties of the parts of these elements between two fractions of their length."""

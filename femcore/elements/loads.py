@@ -25,6 +25,8 @@ RECORDS: dict[str, np.dtype[np.void]] = {
     "temperature": np.dtype([_ELEMENT, ("value", float, 3)]),
     # A cut whose faces are moved apart, doing work against N Vy Vz T My Mz: the load of an influence line.
     "dislocation": np.dtype([_ELEMENT, ("at", float), ("value", float, 6)]),
+    # The force in one of the element's `Constraints`, which a static solve adds for the recovery.
+    "constraint": np.dtype([_ELEMENT, ("part", np.intp), ("value", float)]),
     # along the normal
     "pressure": np.dtype([_ELEMENT, ("value", float)]),
     # along the normal, at the two ends of a line that lies within the element

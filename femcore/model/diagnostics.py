@@ -1,9 +1,12 @@
 """Finds the slips of geometry that still give a model, but not the one that was meant."""
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from femcore.arrays import FloatArray, IntArray, flattened, norm, shared_edges, unit
 from femcore.elements.axes import perpendicular_part
+from femcore.elements.link import Link
 from femcore.model.mesh import Batch
 from femcore.model.structure import Structure
 
@@ -16,11 +19,14 @@ def findings(structure: Structure) -> list[str]:
 
     points, label = structure.points[: structure.nodes.count], structure.nodes.label
     tree, near = KDTree(points), _NEAR * structure.size
+    links = [batch for batch in structure.batches if isinstance(batch.elements, Link)]
+    group = _linked_groups(structure, links)
     found = [
         f"{label(a)} and {label(b)} coincide but are not joined; use one node for both"
         for a, b in sorted(tree.query_pairs(near))
+        if group[a] != group[b]
     ]
-    for batch in structure.batches:
+    for batch in (batch for batch in structure.batches if batch not in links):
         elements, sides = _sides(batch)
         start, end = points[sides[:, 0]], points[sides[:, 1]]
         side, node = flattened(tree.query_ball_point((start + end) / 2, norm(end - start) / 2))
@@ -30,6 +36,12 @@ def findings(structure: Structure) -> list[str]:
             for element, passed in sorted(set(zip(elements[side[within]], node[within], strict=True)))
         ]
     found += [f"{label(node)} is used by nothing" for node in np.flatnonzero(~structure.used).tolist()]
+    for batch in links:
+        found += [
+            f"{structure.label(tie)} ties nodes across the line between them, so it takes a couple out of the "
+            "structure; use add_rigid_link or add_diaphragm to keep moments in balance"
+            for tie in _eccentric_ties(batch, near).tolist()
+        ]
     for batch in structure.batches:
         if batch.elements.cell == "quad" and structure.kind.dimension == 3:
             found += [
@@ -38,6 +50,22 @@ def findings(structure: Structure) -> list[str]:
                 for a, b in _opposed(batch)
             ]
     return found
+
+
+def _linked_groups(structure: Structure, links: list[Batch]) -> IntArray:
+    """A number for each node, which those that links join have in common."""
+    i, j = np.concatenate([np.zeros((0, 2), np.intp), *(batch.nodes for batch in links)]).T
+    graph = sparse.csr_array((np.ones(len(i)), (i, j)), shape=(len(structure.points),) * 2)
+    return connected_components(graph, directed=False)[1].astype(np.intp)
+
+
+def _eccentric_ties(batch: Batch, near: float) -> IntArray:
+    """The links without arms that hold a translation across the line between their nodes."""
+    points, properties = batch.elements.points, batch.elements.properties
+    levers = norm(np.cross((points[:, 1] - points[:, 0])[:, None], properties["axes"]))
+    across = ((levers > near) & (properties["stiffness"][:, :3] > 0)).any(axis=1)
+    ids: IntArray = batch.ids[across & ~properties["arms"].any(axis=(1, 2))]
+    return ids
 
 
 def _sides(batch: Batch) -> tuple[IntArray, IntArray]:

@@ -15,6 +15,7 @@ from femcore.model.mesh import Mesh
 from femcore.model.names import Refs, about
 from femcore.model.nodal import NodalValues, at_nodes, components
 from femcore.model.plates import share_line
+from femcore.model.supports import Supports
 from femcore.model.table import Table, records
 from femcore.model.values import choice, numbers, paired, positions, vector
 
@@ -29,7 +30,7 @@ class LoadCase:
     except an intensity that varies along a line, where a pair means its two ends.
     """
 
-    def __init__(self, name: str, mesh: Mesh, supports: NodalValues) -> None:
+    def __init__(self, name: str, mesh: Mesh, supports: Supports) -> None:
         self.name = name
         self._mesh = mesh
         self._supports = supports
@@ -75,10 +76,13 @@ class LoadCase:
         ry: ArrayLike = 0.0,
         rz: ArrayLike = 0.0,
     ) -> None:
-        """Movements of supports, in global axes. The supports must exist already."""
+        """Movements of supports, in global axes. The supports must exist already.
+
+        An inclined roller passes on only the part of the movement that lies in its held direction.
+        """
         kind, what = self._mesh.kind, f"load case {self.name!r}: settlement"
         nodes, values = at_nodes(self._mesh, what, node, (ux, uy, uz, rx, ry, rz), DOFS)
-        for row, column in np.argwhere((values != 0) & (self._supports.at(nodes) == 0)):
+        for row, column in np.argwhere((values != 0) & ~self._supports.touched(nodes)):
             raise ModelError(
                 f"load case {self.name!r}: {self._mesh.nodes.label(nodes[row])} has no support in "
                 f"{kind.dofs[column]}, so it cannot settle by {values[row, column]:g}; call add_support first"

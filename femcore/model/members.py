@@ -130,12 +130,12 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
             rigidity[direction] = modulus * size
     mass = section.mass
     if mass is None:
-        mass = material.density * (section.A or math.nan) if material.density else 0.0
+        mass = material.density * (section.A if section.A and section.A < math.inf else math.nan) if material.density else 0.0
     twist_mass = 0.0
     if rigidity[3] and section.A:
         polar = section.Iy + section.Iz if section.Iy and section.Iz else section.J or 0.0
         twist_mass = mass * polar / section.A
-    return tuple(rigidity), mass, twist_mass, math.nan if material.alpha is None else material.alpha
+    return tuple(rigidity), material.E, mass, twist_mass, math.nan if material.alpha is None else material.alpha
 
 
 def _check_axes(kind: Kind, ends: FloatArray, table: Records, label: Callable[[int], str]) -> None:

@@ -9,22 +9,25 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray, Value, frozen, shaped
+from femcore.arrays import FloatArray, IntArray, Records, Value, frozen, shaped
 from femcore.elements.beam import Beam
 from femcore.elements.contract import ElementFamily
+from femcore.elements.link import Link
 from femcore.elements.plate import Plate
 from femcore.elements.truss import Truss
 from femcore.errors import ModelError, suggestion
 from femcore.kinds import DOFS, KINDS
 from femcore.model.diagnostics import findings
+from femcore.model.links import AT_SECOND_NODE, MIDWAY, NO_ARMS, diaphragm_records, link_records, node_pairs, turned_axes
 from femcore.model.load_case import LoadCase
 from femcore.model.members import Placement, member_record, member_records
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs, about
-from femcore.model.nodal import NodalValues, at_nodes, named_directions
+from femcore.model.nodal import NodalValues, at_nodes, components, named_directions
 from femcore.model.plates import plate_records
 from femcore.model.properties import Material, PlateSection, Section
 from femcore.model.structure import Structure
+from femcore.model.supports import Supports
 from femcore.model.values import choice, number, numbers, paired, vectors
 
 
@@ -38,7 +41,8 @@ class Model:
     def __init__(self, kind: str) -> None:
         self._kind = KINDS[choice("the kind of model", kind, KINDS)]
         self._mesh = Mesh(self._kind)
-        self._supports, self._springs, self._masses = (NodalValues(self._kind) for _ in range(3))
+        self._supports = Supports(self._kind)
+        self._springs, self._masses = NodalValues(self._kind), NodalValues(self._kind)
         self._cases: dict[str, LoadCase] = {}
         self._combinations: dict[str, dict[str, float]] = {}
 
@@ -67,10 +71,17 @@ class Model:
         self._mesh.points.extend(points)
         return ids
 
-    def add_support(self, node: Refs, dofs: str | Iterable[str]) -> None:
-        """Hold nodes: "fixed", "pinned" (all translations), or directions such as "ux uy". Supports add up."""
+    def add_support(
+        self, node: Refs, dofs: str | Iterable[str], *, angle: float = 0.0, axes: ArrayLike | None = None
+    ) -> None:
+        """Hold nodes: "fixed", "pinned" (all translations), or directions such as "ux uy". Supports add up.
+
+        For an inclined support, the directions are those of axes turned by `angle` degrees about z or, in
+        space, of `axes=(x direction, y direction)`. Reactions stay global.
+        """
         ids = self._mesh.nodes.many(node).ravel()
-        self._supports.add(ids, named_directions(self._kind, about("support", ids, self._mesh.nodes.label), dofs))
+        what = about("support", ids, self._mesh.nodes.label)
+        self._supports.add(ids, named_directions(self._kind, what, dofs), turned_axes(self._kind, what, angle, axes))
 
     def add_spring(
         self,
@@ -201,6 +212,58 @@ class Model:
             table[field] = values
         return self._mesh.extend(family, ids, table, names)
 
+    # Links. Each is an element, so it has an id and `result.link_forces` reads it.
+
+    def add_rigid_link(self, master: Refs, nodes: Refs, *, name: str | None = None) -> Value:
+        """Make nodes move with `master` as one rigid body, and return the links' ids. Links may form chains."""
+        shape, pairs = node_pairs(self._mesh, "rigid link", master, nodes)
+        rigid = np.full(self._kind.width, np.inf)
+        return self._add_links(shape, pairs, link_records(self._mesh, pairs, rigid, AT_SECOND_NODE), name)
+
+    def add_diaphragm(self, nodes: Refs, *, name: str | None = None) -> Value:
+        """Make nodes on one level move as a floor that is rigid in its plane, and return the links' ids."""
+        ids = self._mesh.nodes.many(nodes).ravel()
+        if len(ids) < 2:
+            raise ModelError(f"the diaphragm has {len(ids)} nodes; give at least two")
+        shape, pairs = node_pairs(self._mesh, "diaphragm", ids[0], ids[1:])
+        return self._add_links(shape, pairs, diaphragm_records(self._mesh, pairs), name)
+
+    def add_tie(self, i: Refs, j: Refs, dofs: str | Iterable[str], *, name: str | None = None) -> Value:
+        """Give two nodes equal displacements in these global directions, and return the link's id.
+
+        A tie has no lever: across the line between its nodes, it takes a couple out of the structure.
+        """
+        shape, pairs = node_pairs(self._mesh, "tie", i, j)
+        rigid = np.where(named_directions(self._kind, "tie", dofs), np.inf, 0.0)
+        return self._add_links(shape, pairs, link_records(self._mesh, pairs, rigid, NO_ARMS), name)
+
+    def add_link_spring(
+        self,
+        i: Refs,
+        j: Refs,
+        *,
+        angle: float = 0.0,
+        axes: ArrayLike | None = None,
+        name: str | None = None,
+        **stiffness: ArrayLike,
+    ) -> Value:
+        """Join two nodes by springs such as `ux=1e6, rz=1e4`, and return the link's id.
+
+        The directions are global, or turned as in `add_support`. Between nodes that are apart, the springs
+        sit midway on rigid arms, which keeps moments in balance.
+        """
+        shape, pairs = node_pairs(self._mesh, "link spring", i, j)
+        what = about("link spring", pairs[:, 0], self._mesh.nodes.label)
+        for dof in stiffness or [None]:
+            self._kind.direction(dof, DOFS, what)
+        given = tuple(stiffness.get(dof, 0.0) for dof in DOFS)
+        rows, values = components(self._kind, what, np.arange(len(pairs)).reshape(shape), given, DOFS)
+        if len(rows) != len(pairs):
+            raise ModelError(f"{what}: there are {len(rows)} stiffnesses; give one for all links, or one for each")
+        springs = self._not_negative("link spring", pairs[:, 0], values[:, self._kind.columns])
+        table = link_records(self._mesh, pairs, springs, MIDWAY, turned_axes(self._kind, what, angle, axes))
+        return self._add_links(shape, pairs, table, name)
+
     # Sets and loads
 
     def add_node_set(self, name: str, nodes: Refs) -> None:
@@ -312,11 +375,12 @@ class Model:
             mesh.points.rows,
             mesh.batches(),
             mesh.places.rows,
-            self._supports.at(nodes) > 0,
+            self._supports.aligned(nodes),
             self._springs.at(nodes),
             self._masses.at(nodes),
             mesh.nodes.copy(),
             mesh.elements.copy(),
+            self._supports.inclined(),
         )
 
     def __repr__(self) -> str:
@@ -356,6 +420,15 @@ class Model:
         nodes, label = mesh.connectivity(family, node_pairs), mesh.new_labels(family, names)
         properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, placement, label)
         return mesh.extend(family, nodes, properties, names)
+
+    def _add_links(self, shape: tuple[int, ...], pairs: IntArray, table: Records, name: str | None) -> Value:
+        """Store links. The name of several is that of a set."""
+        if name is not None:
+            self._mesh.elements.check_unused(name)
+        ids = self._mesh.extend(Link, pairs, table, None if shape else [name])
+        if shape and name is not None:
+            self.add_element_set(name, ids)
+        return shaped(ids, shape)
 
     def _off_plane(self, what: str, z: float) -> ModelError:
         return ModelError(f"{what}: z is {z:g}, but a {self.kind} model has only x and y; use a space model")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -41,7 +41,7 @@ class Names:
             new: dict[str, int] = {}
             for offset, name in enumerate(names):
                 if name is not None:
-                    new[self._unused(name, new)] = first + offset
+                    new[self.check_unused(name, new)] = first + offset
             self._ids.update(new)
             self._names.update({id_: name for name, id_ in new.items()})
         self.count += count
@@ -49,7 +49,7 @@ class Names:
 
     def add_set(self, name: str, members: Refs) -> None:
         """Name a group."""
-        self._sets[self._unused(name, {})] = frozen(self.many(members).ravel())
+        self._sets[self.check_unused(name)] = frozen(self.many(members).ravel())
 
     def one(self, ref: object) -> int:
         """The id of a single object."""
@@ -100,7 +100,8 @@ class Names:
                 ids.append(self._nested(ref))
         return ids
 
-    def _unused(self, name: object, pending: dict[str, int]) -> str:
+    def check_unused(self, name: object, pending: Container[str] = ()) -> str:
+        """The name, if a new object or set may take it."""
         if not isinstance(name, str) or not name:
             raise ModelError(f"{name!r} cannot name a {self.noun}; give a string that is not empty")
         if name in self._ids or name in self._sets or name in pending:

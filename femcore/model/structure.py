@@ -5,13 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, norm, scatter
+from femcore.arrays import BoolArray, FloatArray, IntArray, apply, norm, scatter
 from femcore.elements.loads import ElementLoads
 from femcore.errors import ModelError
 from femcore.kinds import Kind
 from femcore.model.loading import Loading
 from femcore.model.mesh import Batch, by_block
 from femcore.model.names import Names
+from femcore.model.supports import Inclined
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +28,7 @@ class Structure:
     masses: FloatArray
     nodes: Names
     elements: Names
+    inclined: Inclined  # `supports` holds only those along the global axes
 
     @cached_property
     def used(self) -> BoolArray:
@@ -39,7 +41,27 @@ class Structure:
     @cached_property
     def restrained(self) -> BoolArray:
         """The degrees of freedom that have a support or a spring, and so a reaction."""
-        return self.supports | (self.springs > 0)
+        restrained = self.supports | (self.springs > 0)
+        restrained[self.inclined.nodes] |= self.inclined.projectors.any(axis=2)
+        return restrained
+
+    def projectors(self, nodes: IntArray) -> FloatArray:
+        """For each of these nodes, the projector (width, width) onto the directions that its supports hold."""
+        projectors: FloatArray = self.supports[nodes, None] * np.eye(self.kind.width)
+        if len(self.inclined.nodes):
+            skew = np.isin(nodes, self.inclined.nodes)
+            projectors[skew] = self.inclined.projectors[np.searchsorted(self.inclined.nodes, nodes[skew])]
+        return projectors
+
+    def held(self, values: FloatArray) -> FloatArray:
+        """The part of nodal vectors (nodes, width) that lies in supported directions."""
+        part = values * self.supports
+        part[self.inclined.nodes] = apply(self.inclined.projectors, values[self.inclined.nodes])
+        return part
+
+    def freedoms(self, batch: Batch) -> IntArray:
+        """The places (n, k) of a batch's degrees of freedom among the flattened nodal ones."""
+        return (batch.nodes[:, :, None] * self.kind.width + np.arange(self.kind.width)).reshape(len(batch.nodes), -1)
 
     @cached_property
     def size(self) -> float:
@@ -67,8 +89,11 @@ class Structure:
 
     def lengths(self, ids: IntArray) -> FloatArray:
         """The lengths of these members."""
-        nodes = self.member_nodes(ids)
-        return norm(self.points[nodes[:, 1]] - self.points[nodes[:, 0]])
+        self.member_nodes(ids)  # refuses what is no member
+        lengths = np.zeros(len(ids))
+        for number, where, rows in by_block(self.places[ids]):
+            lengths[where] = self.batches[number].elements.length[rows]
+        return lengths
 
     def loads_on(self, number: int, loading: Loading) -> ElementLoads:
         """The part of a loading that acts on one batch."""

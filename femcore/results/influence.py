@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from femcore.arrays import FloatArray, Value, shaped
 from femcore.errors import ModelError
 from femcore.model.values import number, numbers, positions, side_of_jump
-from femcore.piecewise import Piecewise, Segments, Side
+from femcore.piecewise import Piecewise, Segments, Side, padded
 from femcore.results.values import Extremes
 
 
@@ -16,7 +16,7 @@ class InfluenceLine:
     def __init__(self, widths: FloatArray, coefficients: FloatArray) -> None:
         ends = np.cumsum(widths)
         segments = Segments(ends[-1:], np.zeros(len(widths), dtype=np.intp), np.append(0.0, ends[:-1]), widths)
-        powers = np.pad(coefficients, ((0, max(4 - len(coefficients), 0)), (0, 0)))
+        powers = padded(coefficients, 4)
         self._line = Piecewise(segments, powers[..., None])
 
     @property

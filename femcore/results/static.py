@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray, frozen
+from femcore.elements.link import LinkFields
 from femcore.elements.plate import PlateFields
 from femcore.errors import ModelError
 from femcore.kinds import DOFS, FORCES, MEMBER_FORCES
 from femcore.model.loading import Loading
+from femcore.model.mesh import by_block
 from femcore.model.names import Refs
 from femcore.model.structure import Structure
 from femcore.model.values import vectors
@@ -77,18 +79,47 @@ class StaticResult(Deformed):
         plates = None if plate is None else self.structure.elements.many(plate)
         return PlateForces(*columns(self._plate_moments(points.reshape(-1, 3), plates), points.shape[:-1]))
 
+    def link_forces(self, link: Refs) -> Force:
+        """What links, ties and link springs exert on their first node's side of the joint, in their own axes.
+
+        A spring's force is its stiffness times the second node's movement less the first's. Moments are about
+        the joint: a rigid link's second node, or the middle of a spring.
+        """
+        ids = self.structure.elements.many(link)
+        values = np.zeros((ids.size, 6))
+        for number, where, rows in by_block(self.structure.places[ids.ravel()]):
+            fields = self.fields[number]
+            if not isinstance(fields, LinkFields):
+                raise ModelError(f"{self.structure.label(ids.flat[where[0]])} is no link; use forces() for members")
+            values[where] = fields.forces[rows]
+        return Force(*columns(values, ids.shape))
+
     def total_load(self) -> Force:
         """The resultant of the applied loads, with moments about the origin."""
-        return self._resultant(self._loads)
+        # The nodal loads lack what a foundation takes while the nodes stand still.
+        return self._resultant(self._loads - self._ground(np.zeros_like(self._loads)))
+
+    def foundation_reaction(self) -> Force:
+        """The resultant of what elastic foundations exert on the structure, with moments about the origin."""
+        return self._resultant(self._ground(self._displacements))
 
     def balance(self) -> Force:
-        """The resultant of loads and reactions together, about the origin. Only rounding should remain."""
-        return self._resultant(self._loads + self._reactions)
+        """The resultant of loads and all reactions together, about the origin. Only rounding should remain."""
+        parts = self.total_load(), self._resultant(self._reactions), self.foundation_reaction()
+        return Force(*np.sum(parts, axis=0).tolist())
 
     def __repr__(self) -> str:
         kind, total = self.structure.kind, self.total_load()
         load = ", ".join(f"{FORCES[d]} = {total[d]:.6g}" for d in kind.directions[: kind.translations])
         return f"<StaticResult {self.name!r}: total load {load}>"
+
+    def _ground(self, displacements: FloatArray) -> FloatArray:
+        structure, total = self.structure, np.zeros_like(displacements)
+        for number, batch in enumerate(structure.batches):
+            own = displacements[batch.nodes].reshape(len(batch.nodes), -1)
+            if (forces := batch.elements.ground_forces(own, structure.loads_on(number, self._loading))) is not None:
+                total += structure.gather(batch, forces)
+        return total
 
     def _resultant(self, at_each_node: FloatArray) -> Force:
         wide = self.structure.kind.widen(at_each_node)

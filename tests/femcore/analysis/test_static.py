@@ -59,7 +59,7 @@ def test_a_grid_beam_needs_an_area_only_when_it_is_weighed():
     case.nodal(1, fz=-3)
     assert solve(model).displacement(1).uz == pytest.approx(-(L**3) / (E * IZ))
     assert "unknown" in repr(model)
-    with pytest.raises(fc.ModelError, match="density but no area"):
+    with pytest.raises(fc.ModelError, match="density but no finite area"):
         fc.solve_modal(model)
 
 

@@ -1,0 +1,116 @@
+"""What rigid links, ties and inextensible members impose on a structure's displacements."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from femcore.analysis.elimination import Elimination
+from femcore.analysis.numbering import Numbering
+from femcore.arrays import FloatArray, IntArray
+from femcore.elements.contract import Constraints
+from femcore.elements.loads import RECORDS
+from femcore.errors import ModelError, listing, warn
+from femcore.model.loading import Loading
+from femcore.model.structure import Structure
+from femcore.model.table import records
+
+_MISFIT = 1e-8  # of the largest imposed movement; less than this is rounding
+
+
+@dataclass(frozen=True, eq=False)
+class _Stage:
+    rows: IntArray
+    basis: sparse.csr_array  # the nodal displacements that earlier stages allow
+    elimination: Elimination
+
+
+class Constrained:
+    """The unknowns that remain under the constraints C u = gaps, and the forces that enforce those.
+
+    Links are eliminated before members, so that an inextensible member beside a rigid link takes no force.
+    """
+
+    def __init__(self, structure: Structure, numbering: Numbering, constraints: Sequence[Constraints | None]) -> None:
+        self._structure = structure
+        self._given = {number: given for number, given in enumerate(constraints) if given is not None}
+        self._stages: list[_Stage] = []
+        self.basis, self.kept = numbering.basis, np.arange(len(numbering.freedoms))
+        if not self._given:
+            return
+        self._elements = np.concatenate([structure.batches[n].ids[given.rows] for n, given in self._given.items()])
+        reach = np.tile(structure.reach, len(structure.points))
+        matrix = sparse.vstack([self._rows(number, given) for number, given in self._given.items()], format="csr")
+        self._scale = 1 / abs(matrix @ sparse.diags_array(1 / reach)).max(axis=1).toarray().reshape(-1, 1)
+        self._matrix = sparse.diags_array(self._scale[:, 0]) @ matrix
+        compliance = np.concatenate([given.compliance for given in self._given.values()]) * self._scale[:, 0] ** 2
+        basis = self.basis @ sparse.diags_array(1 / reach[numbering.freedoms])
+        for rows in (np.flatnonzero(compliance == 0), np.flatnonzero(compliance > 0)):
+            if len(rows):
+                stage = _Stage(rows, basis, self._eliminate(rows, basis, np.where(compliance > 0, compliance, 1.0)))
+                self._stages.append(stage)
+                basis, self.kept = basis @ stage.elimination.basis, self.kept[stage.elimination.kept]
+        self._only_links = self._stages[:1] if (compliance == 0).any() else []
+        self.basis = sparse.csr_array(basis @ sparse.diags_array(reach[numbering.freedoms[self.kept]]))
+
+    def imposed(self, loading: Loading, what: str | None) -> FloatArray:
+        """Displacements (nodes, width) that follow the settlements and give rigid parts their imposed strains.
+
+        A strain that they cannot take is an error about `what`. Without it they share the misfit, which is
+        the limit that an influence line needs.
+        """
+        structure = self._structure
+        moved = structure.held(loading.settlements).reshape(-1, 1)
+        if not self._stages:
+            return moved.reshape(structure.supports.shape)
+        gaps = [structure.batches[n].elements.constraint_gaps(structure.loads_on(n, loading)) for n in self._given]
+        wanted = self._scale * np.concatenate(gaps)[:, None]
+        size = (np.abs(wanted) + abs(self._matrix) @ np.abs(moved)).max()
+        for stage in self._stages if size else ():
+            unknowns, misfit = stage.elimination.meet((wanted - self._matrix @ moved)[stage.rows])
+            moved = moved + stage.basis @ unknowns
+            if what and len(jammed := stage.rows[np.abs(misfit[:, 0]) > _MISFIT * size]):
+                raise ModelError(
+                    f"{what} would strain {self._named(jammed)}, which cannot give way, so the forces would be "
+                    "infinite; give members a finite area, or free a support or a link"
+                )
+        return moved.reshape(structure.supports.shape)
+
+    def carry(self, unbalanced: FloatArray, loading: Loading) -> tuple[FloatArray, Loading]:
+        """The constraints' share of nodal forces (nodes, width), and the loading with their forces noted in it."""
+        carried = np.zeros((unbalanced.size, 1))
+        if not self._stages:
+            return carried.reshape(unbalanced.shape), loading
+        forces = np.zeros_like(self._scale)
+        for stage in reversed(self._stages):
+            forces[stage.rows] = stage.elimination.forces(stage.basis.T @ (unbalanced.reshape(-1, 1) - carried))
+            carried = self._matrix.T @ forces
+        parts = np.concatenate([given.parts for given in self._given.values()])
+        values = (self._scale * forces)[:, 0]
+        table = records(RECORDS["constraint"], len(parts), element=self._elements, part=parts, value=values)
+        return carried.reshape(unbalanced.shape), replace(loading, tables={**loading.tables, "constraint": table})
+
+    def warn_if_undetermined(self) -> None:
+        """Say so where links join supports, since nothing then decides which of those takes a load."""
+        for stage in self._only_links if self._stages else ():
+            if stage.elimination.redundant:
+                _, locked_in = stage.elimination.meet(np.random.default_rng(0).standard_normal((len(stage.rows), 1)))
+                reactions = (self._matrix[stage.rows].T @ locked_in).reshape(self._structure.supports.shape)
+                if np.abs(reactions / self._structure.reach).max() > _MISFIT:
+                    warn(
+                        f"{self._named(stage.rows[np.abs(locked_in[:, 0]) > _MISFIT])} rigidly joins supports, so "
+                        "only the sum of their reactions is determined; use springs, or remove a support"
+                    )
+
+    def _eliminate(self, rows: IntArray, basis: sparse.csr_array, compliance: FloatArray) -> Elimination:
+        return Elimination(self._matrix[rows] @ basis, compliance[rows], lambda row: self._named(rows[[row]]))
+
+    def _rows(self, number: int, given: Constraints) -> sparse.csr_array:
+        freedoms = self._structure.freedoms(self._structure.batches[number])[given.rows]
+        row, column = present = given.coefficients.nonzero()
+        entries = given.coefficients[present], (row, freedoms[row, column])
+        return sparse.csr_array(entries, shape=(len(freedoms), self._structure.supports.size))
+
+    def _named(self, rows: IntArray) -> str:
+        return listing([self._structure.label(element) for element in np.unique(self._elements[rows]).tolist()], 4)

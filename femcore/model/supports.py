@@ -1,0 +1,59 @@
+"""The directions in which nodes are held."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femcore.arrays import BoolArray, FloatArray, IntArray, scatter
+from femcore.elements.axes import PARALLEL
+from femcore.kinds import Kind
+from femcore.model.nodal import NodalValues
+from femcore.model.table import Table, records
+
+
+@dataclass(frozen=True, eq=False)
+class Inclined:
+    """The nodes that have an inclined support, each with the projector onto all its held directions."""
+
+    nodes: IntArray  # ascending
+    projectors: FloatArray  # (n, width, width)
+
+
+class Supports:
+    """Supports along the global axes, and inclined ones."""
+
+    def __init__(self, kind: Kind) -> None:
+        self._kind = kind
+        self._aligned, self._touched = NodalValues(kind), NodalValues(kind)
+        self._inclined = Table(np.dtype([("node", np.intp), ("projector", float, (kind.width, kind.width))]))
+
+    def add(self, nodes: IntArray, chosen: FloatArray, axes: FloatArray) -> None:
+        """Hold nodes in the chosen degrees of freedom (width,) of these axes (3, 3)."""
+        both = np.zeros((6, 6))
+        both[:3, :3] = both[3:, 3:] = axes
+        directions = both[self._kind.columns][:, self._kind.columns]
+        projector = np.round(directions.T @ (chosen[:, None] * directions), 15)
+        share = np.abs(projector).sum(axis=1)
+        self._touched.add(nodes, share)
+        if np.count_nonzero(projector) == chosen.sum():
+            self._aligned.add(nodes, share)
+        else:
+            self._inclined.extend(records(self._inclined.rows.dtype, len(nodes), node=nodes, projector=projector))
+
+    def aligned(self, nodes: IntArray) -> BoolArray:
+        """The global directions (n, width) in which these nodes are held."""
+        return self._aligned.at(nodes) > 0
+
+    def touched(self, nodes: IntArray) -> BoolArray:
+        """The global directions (n, width) in which a support, inclined or not, has a component."""
+        return self._touched.at(nodes) > 0
+
+    def inclined(self) -> Inclined:
+        """The inclined supports as they stand."""
+        rows = self._inclined.rows
+        if not len(rows):
+            return Inclined(rows["node"], rows["projector"])
+        nodes, place = np.unique(rows["node"], return_inverse=True)
+        total = scatter(place, rows["projector"], len(nodes)) + self.aligned(nodes)[:, None] * np.eye(self._kind.width)
+        strength, axes = np.linalg.eigh(total)
+        return Inclined(nodes, np.round((axes * (strength > PARALLEL**2)[:, None]) @ axes.mT, 15))

@@ -3,6 +3,33 @@
 from models.arches import tabulated_arch
 from models.beams import continuous_beam
 from models.decks import orthotropic_deck
+from models.frames import (
+    circular_roof_frame,
+    gable_frame,
+    knee_frame,
+    parabolic_roof_frame,
+    polygonal_frame,
+    portal_frame,
+    sawtooth_frame,
+    trapezoidal_frame,
+)
+from models.multi_bay import multi_bay_frame
+from models.rings import closed_ring
 from models.trusses import deck_truss_36m
 
-__all__ = ["continuous_beam", "deck_truss_36m", "orthotropic_deck", "tabulated_arch"]
+__all__ = [
+    "circular_roof_frame",
+    "closed_ring",
+    "continuous_beam",
+    "deck_truss_36m",
+    "gable_frame",
+    "knee_frame",
+    "multi_bay_frame",
+    "orthotropic_deck",
+    "parabolic_roof_frame",
+    "polygonal_frame",
+    "portal_frame",
+    "sawtooth_frame",
+    "tabulated_arch",
+    "trapezoidal_frame",
+]

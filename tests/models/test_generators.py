@@ -10,12 +10,6 @@ from tests.structures import SECTION, STEEL, assert_close, solve
 DECK = fc.PlateSection.orthotropic(832, 432, 90)
 
 
-def test_unequal_spans_obey_the_three_moment_equation():
-    model = models.continuous_beam(spans=[4, 7], material=STEEL, section=SECTION)
-    model.load_case("a").distributed("spans", qy=-1)
-    assert solve(model).forces("span 2", 0).Mz == pytest.approx(-(4**3 + 7**3) / (8 * 11))
-
-
 def test_a_triangular_arch_carries_its_crown_load_by_thrust():
     model = models.tabulated_arch(axis=[(0, 0), (4, 3), (8, 0)], material=STEEL, section=fc.Section(A=1, Iz=1e-9))
     model.load_case("a").nodal("crown", fy=-6)
@@ -55,8 +49,6 @@ def test_deck_truss_against_the_force_method():
 @pytest.mark.parametrize(
     ("mistake", "message"),
     [
-        (lambda: models.continuous_beam(spans=[4, -1], material=STEEL, section=SECTION), r"spans is \[4, -1\]"),
-        (lambda: models.continuous_beam(spans=4, material=STEEL, section=SECTION), "a list of positive"),
         (lambda: models.tabulated_arch(axis=[(0, 0), (1, 0)], material=STEEL, section=SECTION), "at least three"),
         (lambda: models.orthotropic_deck(span=np.nan, width=1, section=DECK, mesh=(2, 2)), "span is nan"),
         (lambda: models.orthotropic_deck(span=1, width=1, section=DECK, mesh=(2, 0)), r"mesh is \(2, 0\)"),

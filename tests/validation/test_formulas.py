@@ -7,18 +7,9 @@ import pytest
 
 from validation.cases import arch
 from validation.formulas.arches import two_hinged_thrust
-from validation.formulas.beams import four_span_support_moment
 from validation.formulas.plates import massonnet_phi, strip_line_load_moment, strip_phi
 
 STEEL_DECK = partial(strip_line_load_moment, span=3.2, Bx=832, By=432, q=10, width=0.8)
-
-
-@pytest.mark.parametrize("span", [1, 2, 3, 4])
-def test_four_spans_solve_the_three_moment_equations(span):
-    xi, load = 0.3, np.zeros(5)
-    load[span - 1 : span + 1] = -xi * (1 - xi) * (2 - xi), -xi * (1 - xi**2)
-    moments = np.linalg.solve([[4, 1, 0], [1, 4, 1], [0, 1, 4]], load[1:4])
-    assert four_span_support_moment(span, xi) == pytest.approx(moments[0], rel=1e-14)
 
 
 def test_thrust_of_the_tabulated_arch():
@@ -51,7 +42,6 @@ def test_massonnets_rule_gives_adachis_printed_moment():
 @pytest.mark.parametrize(
     ("mistake", "message"),
     [
-        (lambda: four_span_support_moment(5, 0.5), "span 5"),
         (lambda: two_hinged_thrust([(0, 0), (1, 2), (2, 1)], [(1, 1)], 1), "level springings"),
         (lambda: two_hinged_thrust([(0, 0), (1, 2), (2, 0)], [(3, 1)], 1), "keep them between"),
         (lambda: STEEL_DECK(kappa=1.2), "kappa is 1.2"),

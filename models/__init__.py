@@ -1,6 +1,6 @@
 """Generators of classical structures. Each returns a plain `femcore.Model` with named points of interest."""
 
-from models.arches import tabulated_arch
+from models.arches import catenary_arch, circular_arch, parabolic_arch, tabulated_arch
 from models.beams import continuous_beam
 from models.decks import orthotropic_deck
 from models.frames import (
@@ -18,6 +18,8 @@ from models.rings import closed_ring
 from models.trusses import deck_truss_36m
 
 __all__ = [
+    "catenary_arch",
+    "circular_arch",
     "circular_roof_frame",
     "closed_ring",
     "continuous_beam",
@@ -26,6 +28,7 @@ __all__ = [
     "knee_frame",
     "multi_bay_frame",
     "orthotropic_deck",
+    "parabolic_arch",
     "parabolic_roof_frame",
     "polygonal_frame",
     "portal_frame",

@@ -6,13 +6,15 @@ from femcore.analysis.modal import solve_modal
 from femcore.analysis.path import Path
 from femcore.analysis.responses import Displacement, MemberForce, Reaction
 from femcore.analysis.static import solve_static
-from femcore.elements.contract import ElementFamily, Fields
+from femcore.elements.contract import Constraints, ElementFamily, Fields
 from femcore.elements.loads import ElementLoads
 from femcore.errors import ModelError, ModelWarning, UnstableError
 from femcore.io.export import export
 from femcore.model.load_case import LoadCase
+from femcore.model.member_options import MemberOptions
 from femcore.model.model import Model
 from femcore.model.properties import Material, PlateSection, Section
+from femcore.model.varying import VaryingSection
 from femcore.results.cases import Envelope, StaticResults
 from femcore.results.influence import InfluenceLine
 from femcore.results.modes import Modes, ModeShape
@@ -22,6 +24,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Assembly",
+    "Constraints",
     "Displacement",
     "ElementFamily",
     "ElementLoads",
@@ -31,6 +34,7 @@ __all__ = [
     "LoadCase",
     "Material",
     "MemberForce",
+    "MemberOptions",
     "ModeShape",
     "Model",
     "ModelError",
@@ -43,6 +47,7 @@ __all__ = [
     "StaticResult",
     "StaticResults",
     "UnstableError",
+    "VaryingSection",
     "assemble",
     "export",
     "influence_line",

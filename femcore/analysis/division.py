@@ -11,7 +11,7 @@ from femcore.model.structure import Structure
 
 
 def divide(structure: Structure, pieces: Sequence[IntArray]) -> Structure:
-    """The structure with each element of each batch in that many equal pieces.
+    """The structure with each element of each batch in that many pieces.
 
     The drawn nodes keep their ids, and new ones follow. An element's pieces are consecutive rows of its
     batch and all carry its id; `places` leads to the first.
@@ -22,7 +22,7 @@ def divide(structure: Structure, pieces: Sequence[IntArray]) -> Structure:
             batches.append(batch)
             continue
         row, step = ranges(counts)
-        start, end = step / counts[row], (step + 1) / counts[row]
+        start, end = (batch.elements.piece_limits(row, (step + side) / counts[row]) for side in (0, 1))
         inner = np.flatnonzero(step > 0)
         nodes = batch.nodes[row]
         nodes[inner, 0] = nodes[inner - 1, 1] = len(points) + np.arange(len(inner))

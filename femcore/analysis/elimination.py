@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy import sparse
@@ -70,7 +70,8 @@ class Elimination:
     def _lu(self) -> "SuperLU[np.float64]":
         """Compatibility and equilibrium side by side, as eliminating the forces would square the condition."""
         columns = self._matrix[:, self._solved]
-        return splu(sparse.block_array([[sparse.diags_array(self._compliance), columns], [columns.T, None]]).tocsc())
+        blocks: list[list[Any]] = [[sparse.diags_array(self._compliance), columns], [columns.T, None]]
+        return splu(sparse.block_array(blocks, format="csc"))
 
 
 def _without_rounding(matrix: sparse.csr_array) -> sparse.csr_array:

@@ -15,6 +15,7 @@ from femcore.elements.contract import Constraints, ElementFamily
 from femcore.elements.loads import LOCAL, ElementLoads
 from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
 from femcore.errors import ModelError
+from femcore.piecewise import Piecewise
 
 # Integrals over 0..1 of the products of 1 − ξ, ξ, ξ(1 − ξ)(2 − ξ) and ξ(1 − ξ²). The last two are the
 # deflections of a simple span under a moment at its first and its second end.
@@ -46,8 +47,7 @@ class Beam(ElementFamily):
     @cached_property
     def axes(self) -> FloatArray:
         """Local axes, shape (n, 3, 3)."""
-        chord = self.points[:, 1] - self.points[:, 0]
-        return member_axes(self.kind, chord, self.properties["y_axis"], self.properties["roll"])
+        return member_axes(self.kind, self._chord, self.properties["y_axis"], self.properties["roll"])
 
     def stiffness(self) -> FloatArray:
         return self._compatibility.mT @ (self._basic_stiffness @ self._compatibility)
@@ -95,7 +95,7 @@ class Beam(ElementFamily):
     def constraint_gaps(self, loads: ElementLoads) -> FloatArray:
         if not {"temperature", "dislocation"} & loads.tables.keys():
             return np.zeros(np.count_nonzero(self._inextensible))
-        return self._simple_spans(loads)[3][self._inextensible, 0]
+        return np.compress(self._inextensible, self._simple_spans(loads)[3][:, 0])
 
     def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
         if kind == "temperature":
@@ -122,6 +122,13 @@ class Beam(ElementFamily):
         properties["hinges"] &= np.column_stack([start == 0, end == 1])
         properties["y_axis"], properties["roll"] = self.axes[rows, 1], 0.0
         return properties
+
+    @cached_property
+    def _chord(self) -> FloatArray:
+        return self.points[:, 1] - self.points[:, 0]
+
+    def _spans(self, loads: ElementLoads) -> LoadedSpans:
+        return LoadedSpans(self.length, self.axes, self.properties, loads)
 
     @cached_property
     def _inextensible(self) -> BoolArray:
@@ -181,7 +188,7 @@ class Beam(ElementFamily):
         """The loaded members with no basic forces: member forces at both ends, and basic deformations."""
         if loads.gravity.any():
             self._known_mass()
-        spans = LoadedSpans(self.length, self.axes, self.properties, loads)
+        spans = self._spans(loads)
         start = np.zeros((len(self), 6))
         if not loads:
             return spans, start, np.zeros_like(start), np.zeros_like(start)
@@ -192,6 +199,11 @@ class Beam(ElementFamily):
             start[:, 0] = -total / self.length * self._inextensible
         forces = spans.forces(start)
         end = forces.at_end * [1, 1, 1, 1, 0, 0]
-        ux, uy, uz, rx, ry, rz = spans.deflections(forces).at_end.T
-        chord_y, chord_z = uy / self.length, uz / self.length
-        return spans, start, end, np.column_stack([ux, rx, chord_y, rz - chord_y, chord_z, -ry - chord_z])
+        return spans, start, end, basic_deformations(spans.deflections(forces))
+
+
+def basic_deformations(deflections: Piecewise) -> FloatArray:
+    """The deformations (n, 6) that do work on the basic forces, of members whose first end is held."""
+    ux, uy, uz, rx, ry, rz = deflections.at_end.T
+    chord_y, chord_z = uy / deflections.segments.length, uz / deflections.segments.length
+    return np.column_stack([ux, rx, chord_y, rz - chord_y, chord_z, -ry - chord_z])

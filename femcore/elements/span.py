@@ -14,8 +14,9 @@ import numpy as np
 from femcore.arrays import FloatArray, Records, apply, norm, ranges, scatter
 from femcore.elements.contract import Fields
 from femcore.elements.loads import LOCAL, PROJECTED, ElementLoads
+from femcore.elements.profile import MASS, Variation
 from femcore.kinds import MEMBER_FORCES, Kind
-from femcore.piecewise import Piecewise, Segments
+from femcore.piecewise import Piecewise, Segments, padded, product
 
 # The jump in N Vy Vz T My Mz across a unit fx fy fz mx my mz. Negated, it is also the jump in
 # ux uy uz rx ry rz across a unit dislocation, since the two do work on each other.
@@ -40,28 +41,42 @@ class MemberFields(Fields):
 
 
 class LoadedSpans:
-    """Members with their loads, ready to be integrated from the first node."""
+    """Members with their loads, ready to be integrated from the first node. They are prismatic without `variation`."""
 
-    def __init__(self, length: FloatArray, axes: FloatArray, properties: Records, loads: ElementLoads) -> None:
+    def __init__(
+        self,
+        length: FloatArray,
+        axes: FloatArray,
+        properties: Records,
+        loads: ElementLoads,
+        variation: Variation | None = None,
+    ) -> None:
         point, spread, cut = loads["point"], loads["distributed"], loads["dislocation"]
+        more_lines, more_places = ([cuts] for cuts in variation.cuts) if variation else ([], [])
         self.segments = segments = Segments.cut(
             length,
-            np.concatenate([point["element"], spread["element"], spread["element"], cut["element"]]),
-            np.concatenate([point["at"], spread["start"], spread["end"], cut["at"]]),
+            np.concatenate([point["element"], spread["element"], spread["element"], cut["element"], *more_lines]),
+            np.concatenate([point["at"], spread["start"], spread["end"], cut["at"], *more_places]),
         )
-        self._intensity = _intensity(segments, axes, spread)
-        if loads.gravity.any():
-            self._intensity[0] += (properties["mass"][:, None] * (axes @ loads.gravity))[segments.line]
-        concentrated = _in_local_axes(point["value"].reshape(-1, 2, 3), point, axes).reshape(-1, 6)
-        self._force_jumps = self._jumps(point, JUMP * concentrated)
-        self._gaps = self._jumps(cut, -JUMP * cut["value"])
-
         heat = loads["temperature"]
         expansion = heat["value"] * properties["alpha"][heat["element"], None]
         free_strain = np.zeros((len(length), 6))
         free_strain[:, [0, 5, 4]] = scatter(heat["element"], expansion, len(length)) * [1.0, -1.0, 1.0]
-        self._free_strain = free_strain[segments.line]
-        self._compliance = (-JUMP * compliance(properties["rigidity"]))[segments.line]
+        self.free_strain = free_strain[segments.line]
+        if variation:
+            profile = variation.on(segments)
+            self.free_strain[:, 4:] *= variation.flexible(segments)
+        else:
+            profile = np.column_stack([compliance(properties["rigidity"]), properties["mass"]])[None, segments.line]
+        self.compliance = profile[..., :MASS]  # polynomials, like the intensity
+
+        self.intensity = _intensity(segments, axes, spread)
+        if loads.gravity.any():
+            self.intensity = padded(self.intensity, len(profile))
+            self.intensity[: len(profile)] += profile[..., MASS, None] * (axes @ loads.gravity)[segments.line]
+        concentrated = _in_local_axes(point["value"].reshape(-1, 2, 3), point, axes).reshape(-1, 6)
+        self.force_jumps = self._jumps(point, JUMP * concentrated)
+        self.gaps = self._jumps(cut, -JUMP * cut["value"])
 
     def _jumps(self, records: Records, values: FloatArray) -> FloatArray:
         found = self.segments.starting(records["element"], records["at"])
@@ -69,24 +84,24 @@ class LoadedSpans:
 
     def forces(self, start: FloatArray) -> Piecewise:
         """N Vy Vz T My Mz, from their values (n, 6) at the first node."""
-        jumps = self._force_jumps.copy()
+        jumps = self.force_jumps.copy()
         jumps[self.segments.first] = start
-        coefficients = np.zeros((4, *jumps.shape))
-        coefficients[:3, :, :3] = self._integral(self._intensity * JUMP[:3], jumps[:, :3])
-        shears = coefficients[:3, :, [0, 2, 1]] * [0.0, 1.0, 1.0]
+        coefficients = np.zeros((len(self.intensity) + 2, *jumps.shape))
+        coefficients[:-1, :, :3] = self._integral(self.intensity * JUMP[:3], jumps[:, :3])
+        shears = coefficients[:-1, :, [0, 2, 1]] * [0.0, 1.0, 1.0]
         coefficients[:, :, 3:] = self._integral(shears, jumps[:, 3:])
         return Piecewise(self.segments, coefficients)
 
-    def deflections(self, forces: Piecewise) -> Piecewise:
-        """ux uy uz rx ry rz under these forces, with the first end held."""
-        slopes = np.zeros((5, *self._gaps.shape))
-        slopes[:4] = forces.coefficients * self._compliance
-        slopes[0] += self._free_strain
-        coefficients = np.zeros((6, *self._gaps.shape))
-        coefficients[:5, :, 3:] = self._integral(slopes[:4, :, 3:], self._gaps[:, 3:])
-        slopes[:, :, 1] += coefficients[:5, :, 5]
-        slopes[:, :, 2] -= coefficients[:5, :, 4]
-        coefficients[:, :, :3] = self._integral(slopes[:, :, :3], self._gaps[:, :3])
+    def deflections(self, forces: Piecewise, slips: FloatArray | float = 0.0) -> Piecewise:
+        """ux uy uz rx ry rz under these forces, with the first end held, and `slips` at the start of segments."""
+        gaps, strains = self.gaps + slips, product(forces.coefficients, -JUMP * self.compliance)
+        slopes = padded(strains, len(strains) + 1)
+        slopes[0] += self.free_strain
+        coefficients = np.zeros((len(slopes) + 1, *gaps.shape))
+        coefficients[:-1, :, 3:] = self._integral(slopes[:-1, :, 3:], gaps[:, 3:])
+        slopes[:, :, 1] += coefficients[:-1, :, 5]
+        slopes[:, :, 2] -= coefficients[:-1, :, 4]
+        coefficients[:, :, :3] = self._integral(slopes[:, :, :3], gaps[:, :3])
         return Piecewise(self.segments, coefficients)
 
     def _integral(self, slopes: FloatArray, jumps: FloatArray) -> FloatArray:

@@ -4,33 +4,43 @@ import math
 import reprlib
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray, Records, norm, unit
 from femcore.elements.axes import PARALLEL, member_axes, perpendicular_part
 from femcore.elements.beam import Beam
+from femcore.elements.foundation import FoundedBeam
+from femcore.elements.general_beam import GeneralBeam
+from femcore.elements.profile import Profile
 from femcore.elements.truss import Truss
-from femcore.errors import ModelError
+from femcore.errors import ModelError, suggestion
 from femcore.kinds import PLANE, SPACE, Kind
+from femcore.model.member_options import MemberOptions, general_fields, settle_general
 from femcore.model.properties import Material, Section
 from femcore.model.values import choice, number, vector
+from femcore.model.varying import AnySection, VaryingSection, fit
 
 COINCIDENT = 1e-12  # points this close, relative to their distance from the origin, differ by rounding alone
 
+_PLAIN = ("hinges", "y_axis", "roll")  # the options that every family of members takes
 _HINGES = {"": (False, False), "i": (True, False), "j": (False, True), "ij": (True, True)}
 # What a beam needs in each local direction. Shear areas are optional.
 _NEEDS = ("A", None, None, "J", "Iy", "Iz")
 
 
-class Placement(NamedTuple):
-    """How a member sits between its nodes, as the user gave it."""
-
-    hinges: str | None
-    y_axis: ArrayLike | None
-    roll: float
+def family_for(drawn: type[Beam], section: object, options: MemberOptions) -> type[Beam]:
+    """The simplest family that represents members with these options and this section, or these sections."""
+    for name in options.keys() - MemberOptions.__annotations__.keys():
+        raise TypeError(f"a member has no option {name!r}; {suggestion(name, MemberOptions.__annotations__)}")
+    extras = [name for name, value in options.items() if value is not None and name not in _PLAIN]
+    sections = section if isinstance(section, list | tuple | np.ndarray) else (section,)
+    if not extras and VaryingSection not in map(type, sections):
+        return drawn
+    if drawn is Truss:
+        raise ModelError(f"a bar takes no {(extras or ['VaryingSection'])[0]}; use add_beam with hinges='ij'")
+    return FoundedBeam if "foundation" in extras else GeneralBeam
 
 
 def member_record(
@@ -38,20 +48,19 @@ def member_record(
     kind: Kind,
     ends: Sequence[Sequence[float]],
     material: Material,
-    section: Section,
-    placement: Placement,
+    section: AnySection,
+    options: MemberOptions,
     label: Callable[[int], str],
-) -> tuple[Any, ...]:
-    """The record of one member. It avoids arrays of one row, which would slow models built call by call."""
+) -> Any:
+    """The record of one member. Where it can, it avoids arrays, which would slow models built call by call."""
+    if issubclass(family, GeneralBeam) or options.get("y_axis") is not None or options.get("roll"):
+        return member_records(family, kind, np.array([ends]), material, section, options, label)[0]
     if math.dist(*ends) <= COINCIDENT * math.hypot(*ends[0]):
         raise _zero_length(kind, label(0), ends[0])
     try:
-        record = (*_stiffness_and_mass(family, kind, material, section), *_placed(family, placement))
+        return (*_stiffness_and_mass(family, kind, material, section), *_placed(family, options))
     except ModelError as error:
         raise ModelError(f"{label(0)}: {error}") from None
-    if placement.y_axis is not None or placement.roll:
-        _check_axes(kind, np.array([ends]), np.array([record], family.columns), label)
-    return record
 
 
 def member_records(
@@ -59,24 +68,33 @@ def member_records(
     kind: Kind,
     ends: FloatArray,
     material: Material | Sequence[Material],
-    section: Section | Sequence[Section],
-    placement: Placement,
+    section: AnySection | Sequence[AnySection],
+    options: MemberOptions,
     label: Callable[[int], str],
 ) -> Records:
-    """The records of members with ends (n, 2, 3), which share their placement."""
-    collapsed = norm(ends[:, 1] - ends[:, 0]) <= COINCIDENT * norm(ends[:, 0])
-    if collapsed.any():
-        raise _zero_length(kind, label(int(collapsed.argmax())), ends[collapsed.argmax(), 0].tolist())
-    count = 1 if isinstance(material, Material) and isinstance(section, Section) else len(ends)
-    rows = []
+    """The records of members with ends (n, 2, 3), which share their options."""
+    count = len(ends) if any(isinstance(given, list | tuple | np.ndarray) for given in (material, section)) else 1
+    rows, general = [], issubclass(family, GeneralBeam)
     try:
-        placed = _placed(family, placement)
+        placed = _placed(family, options)
+        extras = general_fields(kind, placed[0], options) if general else ()
         for pair in zip(_each("material", material, count), _each("section", section, count), strict=True):
-            rows.append((*_stiffness_and_mass(family, kind, *pair), *placed))
+            if general:
+                *bounds, profile = _profiled(kind, *_checked(*pair))
+                rows.append((*bounds, *placed, profile, (0.0, 1.0), *extras))
+            else:
+                rows.append((*_stiffness_and_mass(family, kind, *pair), *placed))
     except ModelError as error:
         raise ModelError(f"{label(len(rows))}: {error}") from None
     table = np.broadcast_to(np.array(rows, family.columns), len(ends))
-    if placement.y_axis is not None or placement.roll:
+    if general:
+        table, ends = table.copy(), ends + table["offsets"]
+    length = norm(ends[:, 1] - ends[:, 0])
+    for row in np.flatnonzero(length <= COINCIDENT * norm(ends[:, 0])).tolist():
+        raise _zero_length(kind, label(row), ends[row, 0].tolist())
+    if general:
+        settle_general(table, length, label)
+    if options.get("y_axis") is not None or options.get("roll"):
         _check_axes(kind, ends, table, label)
     return table
 
@@ -95,8 +113,8 @@ def _each(what: str, given: Any, count: int) -> Sequence[Any]:
     return list(given)
 
 
-def _placed(family: type[Beam], placement: Placement) -> tuple[Any, ...]:
-    hinges, y_axis, roll = placement
+def _placed(family: type[Beam], options: MemberOptions) -> tuple[Any, ...]:
+    hinges, y_axis, roll = options.get("hinges"), options.get("y_axis"), options.get("roll", 0.0)
     released = _HINGES["" if hinges is None else choice("hinges", hinges, _HINGES)]
     towards_y = 0.0 if y_axis is None else vector("y_axis", y_axis, 2)
     if y_axis is not None and not np.any(towards_y):
@@ -104,15 +122,39 @@ def _placed(family: type[Beam], placement: Placement) -> tuple[Any, ...]:
     return (True, True) if family is Truss else released, towards_y, number("roll", roll)
 
 
-def _stiffness_and_mass(family: type[Beam], kind: Kind, material: object, section: object) -> tuple[Any, ...]:
-    if not isinstance(material, Material) or not isinstance(section, Section):
+def _checked(material: object, section: object) -> tuple[Material, AnySection]:
+    if not isinstance(material, Material) or not isinstance(section, Section | VaryingSection):
         raise ModelError(
             f"got {reprlib.repr(material)} and {reprlib.repr(section)}; give a Material and then a Section"
         )
-    return _combine(family is Truss, kind, material, section)
+    return material, section
+
+
+def _stiffness_and_mass(family: type[Beam], kind: Kind, material: object, section: object) -> tuple[Any, ...]:
+    return _combine_again(family is Truss, kind, *_checked(material, section))
 
 
 @lru_cache(maxsize=256)
+def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any, ...]:
+    """The fields of `_combine`, with the least rigidities and the greatest masses, and then the profile."""
+    seen: list[tuple[Any, ...]] = []
+
+    def sample(fraction: float) -> FloatArray:
+        seen.append(_combine(False, kind, material, section if isinstance(section, Section) else section.at(fraction)))
+        rigidity, _, mass, twist_mass, _ = seen[-1]
+        return np.array(
+            [*(1 / value if value else 0.0 for value in rigidity), 0.0 if math.isnan(mass) else mass, twist_mass]
+        )
+
+    profile = Profile.constant(sample(0.0)) if isinstance(section, Section) else fit(sample, section.breaks)
+    rigidity, modulus, mass, twist_mass, alpha = (np.array(column) for column in zip(*seen, strict=True))
+    for direction in (0, 3):
+        if np.ptp(1 * np.isinf(rigidity[:, direction]) + (rigidity[:, direction] == 0)):
+            raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
+    least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
+    return np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), twist_mass.max(), alpha[0], profile
+
+
 def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> tuple[Any, ...]:
     if is_bar and 0 not in kind.local_directions:
         raise ModelError(f"a {kind.name} model has no axial forces; use add_beam, or a plane or space model")
@@ -130,12 +172,19 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
             rigidity[direction] = modulus * size
     mass = section.mass
     if mass is None:
-        mass = material.density * (section.A if section.A and section.A < math.inf else math.nan) if material.density else 0.0
+        mass = (
+            material.density * (section.A if section.A and math.inf > section.A else math.nan)
+            if material.density
+            else 0.0
+        )
     twist_mass = 0.0
     if rigidity[3] and section.A:
         polar = section.Iy + section.Iz if section.Iy and section.Iz else section.J or 0.0
         twist_mass = mass * polar / section.A
     return tuple(rigidity), material.E, mass, twist_mass, math.nan if material.alpha is None else material.alpha
+
+
+_combine_again = lru_cache(maxsize=256)(_combine)
 
 
 def _check_axes(kind: Kind, ends: FloatArray, table: Records, label: Callable[[int], str]) -> None:

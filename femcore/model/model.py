@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,17 +19,27 @@ from femcore.elements.truss import Truss
 from femcore.errors import ModelError, suggestion
 from femcore.kinds import DOFS, KINDS
 from femcore.model.diagnostics import findings
-from femcore.model.links import AT_SECOND_NODE, MIDWAY, NO_ARMS, diaphragm_records, link_records, node_pairs, turned_axes
+from femcore.model.links import (
+    AT_SECOND_NODE,
+    MIDWAY,
+    NO_ARMS,
+    diaphragm_records,
+    link_records,
+    node_pairs,
+    turned_axes,
+)
 from femcore.model.load_case import LoadCase
-from femcore.model.members import Placement, member_record, member_records
+from femcore.model.member_options import MemberOptions
+from femcore.model.members import family_for, member_record, member_records
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs, about
 from femcore.model.nodal import NodalValues, at_nodes, components, named_directions
 from femcore.model.plates import plate_records
-from femcore.model.properties import Material, PlateSection, Section
+from femcore.model.properties import Material, PlateSection
 from femcore.model.structure import Structure
 from femcore.model.supports import Supports
 from femcore.model.values import choice, number, numbers, paired, vectors
+from femcore.model.varying import AnySection
 
 
 class Model:
@@ -116,62 +127,50 @@ class Model:
         i: Ref,
         j: Ref,
         material: Material,
-        section: Section,
+        section: AnySection,
         *,
         name: str | None = None,
-        hinges: str | None = None,
-        y_axis: ArrayLike | None = None,
-        roll: float = 0.0,
+        **options: Unpack[MemberOptions],
     ) -> int:
-        """Add a beam-column from node `i` to node `j` and return its id.
-
-        `hinges` ("i", "j" or "ij") frees both bending moments at those ends and keeps torsion. `y_axis` points
-        to the local +y side; `roll` then turns the section about local x, in degrees.
-        """
-        return self._add_member(Beam, i, j, material, section, Placement(hinges, y_axis, roll), name)
+        """Add a beam-column from node `i` to node `j` and return its id. `MemberOptions` lists the options."""
+        return self._add_member(Beam, i, j, material, section, options, name)
 
     def add_beams(
         self,
         node_pairs: Refs,
         material: Material | Sequence[Material],
-        section: Section | Sequence[Section],
+        section: AnySection | Sequence[AnySection],
         *,
         names: Sequence[str | None] | None = None,
-        hinges: str | None = None,
-        y_axis: ArrayLike | None = None,
-        roll: float = 0.0,
+        **options: Unpack[MemberOptions],
     ) -> IntArray:
         """Add many beam-columns, with one material and section for all or a list of them. See `add_beam`."""
-        return self._add_members(Beam, node_pairs, material, section, Placement(hinges, y_axis, roll), names)
+        return self._add_members(Beam, node_pairs, material, section, options, names)
 
     def add_truss(
         self,
         i: Ref,
         j: Ref,
         material: Material,
-        section: Section,
+        section: AnySection,
         *,
         name: str | None = None,
-        hinges: str | None = None,
-        y_axis: ArrayLike | None = None,
-        roll: float = 0.0,
+        **options: Unpack[MemberOptions],
     ) -> int:
         """Add a pin-ended bar and return its id. It takes the arguments of `add_beam` and needs only E and A."""
-        return self._add_member(Truss, i, j, material, section, Placement(hinges, y_axis, roll), name)
+        return self._add_member(Truss, i, j, material, section, options, name)
 
     def add_trusses(
         self,
         node_pairs: Refs,
         material: Material | Sequence[Material],
-        section: Section | Sequence[Section],
+        section: AnySection | Sequence[AnySection],
         *,
         names: Sequence[str | None] | None = None,
-        hinges: str | None = None,
-        y_axis: ArrayLike | None = None,
-        roll: float = 0.0,
+        **options: Unpack[MemberOptions],
     ) -> IntArray:
         """Add many pin-ended bars. It takes the arguments of `add_beams`."""
-        return self._add_members(Truss, node_pairs, material, section, Placement(hinges, y_axis, roll), names)
+        return self._add_members(Truss, node_pairs, material, section, options, names)
 
     def add_plates(
         self,
@@ -397,14 +396,14 @@ class Model:
         i: Ref,
         j: Ref,
         material: Material,
-        section: Section,
-        placement: Placement,
+        section: AnySection,
+        options: MemberOptions,
         name: str | None,
     ) -> int:
-        mesh = self._mesh
+        mesh, family = self._mesh, family_for(family, section, options)
         nodes, points = (mesh.nodes.one(i), mesh.nodes.one(j)), mesh.points.rows
         ends = points[nodes[0]].tolist(), points[nodes[1]].tolist()
-        record = member_record(family, self._kind, ends, material, section, placement, mesh.new_labels(family, [name]))
+        record = member_record(family, self._kind, ends, material, section, options, mesh.new_labels(family, [name]))
         return mesh.append(family, nodes, record, name)
 
     def _add_members(
@@ -412,13 +411,13 @@ class Model:
         family: type[Beam],
         node_pairs: Refs,
         material: Material | Sequence[Material],
-        section: Section | Sequence[Section],
-        placement: Placement,
+        section: AnySection | Sequence[AnySection],
+        options: MemberOptions,
         names: Sequence[str | None] | None,
     ) -> IntArray:
-        mesh = self._mesh
+        mesh, family = self._mesh, family_for(family, section, options)
         nodes, label = mesh.connectivity(family, node_pairs), mesh.new_labels(family, names)
-        properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, placement, label)
+        properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, options, label)
         return mesh.extend(family, nodes, properties, names)
 
     def _add_links(self, shape: tuple[int, ...], pairs: IntArray, table: Records, name: str | None) -> Value:

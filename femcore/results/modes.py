@@ -37,10 +37,13 @@ class ModeShape:
         shape, ids, places = stations(self.structure, member, at)
         values = np.zeros((len(ids), 6))
         for where, first, fields in self._pieces.member_fields(ids):
-            piece = fields.deflections.segments.length[first]
-            count = np.rint(self.structure.lengths(ids[where]) / piece)
-            step = np.minimum(places[where] // piece, count - 1)
-            values[where] = fields.deflections(first + step.astype(np.intp), places[where] - step * piece)
+            divided = self._pieces.structure
+            owner = divided.batches[divided.places[ids[where[0]], 0]].ids
+            ends = np.cumsum(fields.deflections.segments.length)
+            starts, last = np.append(0.0, ends[:-1]), np.searchsorted(owner, ids[where], side="right") - 1
+            along = starts[first] + places[where]
+            piece = np.clip(np.searchsorted(ends, along), first, last)
+            values[where] = fields.deflections(piece, along - starts[piece])
         return Motion(*columns(values, shape))
 
 

@@ -1,0 +1,219 @@
+"""Beam-columns with a varying section, any release, semi-rigid or rigid ends, and offsets.
+
+The flexibility F of the six basic forces q is integrated along the member. Releases and springs sit at the two
+faces where the rigid ends stop. There the twelve member forces are E q + p, with p from the loads, and a slip δ
+of the faces adds Eᵀ δ to the basic deformations.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm, scatter
+from femcore.elements.axes import rigid_arms
+from femcore.elements.beam import Beam, basic_deformations
+from femcore.elements.loads import ElementLoads
+from femcore.elements.profile import MASS, TWIST_MASS, Variation
+from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
+from femcore.piecewise import Piecewise
+
+UNLOADED = ElementLoads(np.zeros(3))
+_GAUSS_POINTS = 12
+
+
+class GeneralBeam(Beam):
+    """`rigidity` and `mass` hold the least and the greatest value along the member; `hinges` is not used."""
+
+    columns = np.dtype(
+        [
+            *Beam.columns.descr,
+            ("profile", object),
+            ("window", float, 2),  # the fractions of the profile at the two ends
+            ("joints", float, (2, 6)),  # stiffness against N Vy Vz T My Mz at each face; infinite if rigid
+            ("rigid_ends", float, 2),
+            ("offsets", float, (2, 3)),  # from the nodes to the ends of the axis
+            ("foundation", float, 2),  # along local y and z
+        ]
+    )
+
+    @cached_property
+    def length(self) -> FloatArray:
+        return norm(self._chord)
+
+    def stiffness(self) -> FloatArray:
+        return super().stiffness() * self._moves[:, None] * self._moves[..., None]
+
+    def mass(self, lumped: bool) -> FloatArray:
+        self._known_mass()
+        spans = self._spans(UNLOADED)
+        segments = spans.segments
+        points, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
+        offset = (points[:, None, None] + 1) / 2 * segments.width[:, None]
+
+        def sampled(coefficients: FloatArray) -> FloatArray:
+            return np.asarray(np.polynomial.polynomial.polyval(offset, coefficients[:, None], tensor=False))
+
+        inertia = sampled(self._variation.on(segments)[..., [MASS, MASS, MASS, TWIST_MASS]])
+        inertia *= weights[:, None, None] / 2 * segments.width[:, None]
+        if lumped:  # by the lever rule
+            far = (segments.start[:, None] + offset) / self.length[segments.line, None]
+            shares = scatter(segments.line, (inertia[..., :1] * np.dstack([1 - far, far])).sum(axis=0), len(self))
+            diagonal = (shares[:, :, None] * (self.kind.columns < 3)).reshape(len(self), -1)
+            return diagonal[:, :, None] * np.eye(diagonal.shape[1])
+        units = np.eye(2 * self.kind.width)[:, None].repeat(len(self), axis=1)
+        shapes = np.array([sampled(self.recover(unit, UNLOADED).deflections.coefficients[..., :4]) for unit in units])
+        shapes *= self._moves.T[:, None, segments.line, None]
+        return scatter(segments.line, np.einsum("agsc,bgsc->sab", shapes * inertia, shapes), len(self))
+
+    def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
+        return -self._at_nodes(self.recover(np.zeros((len(self), 2 * self.kind.width)), loads).forces)
+
+    def recover(self, displacements: FloatArray, loads: ElementLoads) -> MemberFields:
+        spans, start, _, strain = self._simple_spans(loads)
+        on_faces = self._on_faces(spans.forces(start))
+        to_faces, springs, undo = self._face_forces, self._joint_compliance, self._undo_releases
+        # The part of the basic deformations that the basic forces and the releases must supply.
+        needed = apply(self._compatibility, displacements) - strain - apply(to_faces.mT, springs * on_faces)
+        basic = -apply(undo, on_faces)
+        basic += apply(self._basic_stiffness, needed - apply(self._flexibility, basic))
+        basic[:, 0] += self._constraint_forces(loads)
+        slips = springs * (apply(to_faces, basic) + on_faces) + apply(undo.mT, needed - apply(self._flexibility, basic))
+        forces = spans.forces(start + apply(self._start_forces, basic))
+        gaps = scatter(self._face_segments(spans).ravel(), -JUMP * slips.reshape(-1, 6), len(spans.segments.line))
+        deflections = fit_to_ends(spans.deflections(forces, gaps), self._local_ends(displacements))
+        return MemberFields(self.kind, self.axes, forces, deflections)
+
+    def piece_limits(self, rows: IntArray, steps: FloatArray) -> FloatArray:
+        first, last = (self._faces / self.length[:, None])[rows].T
+        return np.where((steps > 0) & (steps < 1), first + steps * (last - first), steps)  # no piece is wholly rigid
+
+    def piece_properties(self, rows: IntArray, start: FloatArray, end: FloatArray) -> Records:
+        properties = super().piece_properties(rows, start, end)
+        limits, outer = np.column_stack([start, end]), np.column_stack([start == 0, end == 1])
+        window, offsets = properties["window"], properties["offsets"]
+        properties["window"] = window[:, :1] + limits * np.diff(window)
+        properties["offsets"] = offsets[:, :1] + limits[..., None] * np.diff(offsets, axis=1)
+        properties["joints"][~outer], properties["rigid_ends"][~outer] = np.inf, 0.0
+        return properties
+
+    @cached_property
+    def _chord(self) -> FloatArray:
+        ends: FloatArray = self.points + self.properties["offsets"]
+        return np.subtract(ends[:, 1], ends[:, 0])
+
+    @cached_property
+    def _faces(self) -> FloatArray:
+        """The distances (n, 2) between which the member is flexible."""
+        return np.column_stack([self.properties["rigid_ends"][:, 0], self.length - self.properties["rigid_ends"][:, 1]])
+
+    @cached_property
+    def _variation(self) -> Variation:
+        return Variation(self.length, self.properties["profile"].tolist(), self.properties["window"], self._faces)
+
+    def _spans(self, loads: ElementLoads) -> LoadedSpans:
+        return LoadedSpans(self.length, self.axes, self.properties, loads, self._variation)
+
+    def _face_segments(self, spans: LoadedSpans) -> IntArray:
+        """The segments (n, 2) that start at the faces."""
+        return spans.segments.starting(np.arange(len(self))[:, None], self._faces)
+
+    def _on_faces(self, forces: Piecewise) -> FloatArray:
+        """The member forces (n, 12) at the faces. A load on a face belongs to the flexible part."""
+        every = np.arange(len(self))
+        return np.hstack([forces(every, self._faces[:, 0], "left"), forces(every, self._faces[:, 1], "right")])
+
+    @cached_property
+    def _cut_off(self) -> BoolArray:
+        """The local directions (n, 2, 6) in which an end's movement does not reach the member at all."""
+        cut: BoolArray = self.properties["joints"] == 0
+        cut[self.properties["rigid_ends"] > 0, 4:] = False  # the rigid end is a lever for the shear
+        return cut
+
+    @cached_property
+    def _moves(self) -> BoolArray:
+        """The nodal degrees of freedom (n, k) that move the member. The others leave only rounding."""
+        return np.asarray((self._to_local * ~self._cut_off.reshape(-1, 12, 1)).any(axis=1))
+
+    @cached_property
+    def _to_local(self) -> FloatArray:
+        """The local displacements of both ends for each nodal displacement, shape (n, 12, k)."""
+        tips = rigid_arms(self.axes, self.properties["offsets"])
+        return self._kept((tips[:, :, :, None] * np.eye(2)[:, None, :, None]).reshape(-1, 12, 2, 6))
+
+    def _local_ends(self, displacements: FloatArray) -> FloatArray:
+        return apply(self._to_local, displacements).reshape(-1, 2, 6)
+
+    def _at_nodes(self, forces: Piecewise) -> FloatArray:
+        """The nodal forces (n, k) that hold members with these forces."""
+        ends = np.stack([JUMP * forces.coefficients[0, forces.segments.first], -JUMP * forces.at_end], axis=1)
+        return apply(self._to_local.mT, (ends * ~self._cut_off).reshape(-1, 12))
+
+    @cached_property
+    def _compatibility(self) -> FloatArray:
+        ends = np.stack([JUMP[:, None] * self._start_forces, -JUMP[:, None] * self._forces_at(self.length)], axis=1)
+        return ends.reshape(-1, 12, 6).mT @ self._to_local
+
+    def _forces_at(self, at: FloatArray) -> FloatArray:
+        """N Vy Vz T My Mz at one distance along each member for each basic force, shape (n, 6, 6)."""
+        forces = np.zeros((len(self), 6, 6))
+        forces[:, 0, 0] = forces[:, 3, 1] = 1.0
+        for basic, shear, moment in ((2, 1, 5), (4, 2, 4)):
+            forces[:, shear, basic], forces[:, shear, basic + 1] = -1 / self.length, 1 / self.length
+            forces[:, moment, basic], forces[:, moment, basic + 1] = 1 - at / self.length, at / self.length
+        return forces
+
+    @cached_property
+    def _start_forces(self) -> FloatArray:
+        return self._forces_at(np.zeros(len(self)))
+
+    @cached_property
+    def _face_forces(self) -> FloatArray:
+        """E, shape (n, 12, 6)."""
+        return np.hstack([self._forces_at(face) for face in self._faces.T])
+
+    @cached_property
+    def _joint_compliance(self) -> FloatArray:
+        return compliance(self.properties["joints"]).reshape(-1, 12)
+
+    @cached_property
+    def _released(self) -> FloatArray:
+        """The rows of E that must come to zero, with zeros for the others."""
+        rows: FloatArray = self._face_forces * (self.properties["joints"] == 0).reshape(-1, 12, 1)
+        return rows
+
+    @cached_property
+    def _undo_releases(self) -> FloatArray:
+        """The least basic forces (n, 6, 12) that give the released face forces a unit value."""
+        unit_rows = compliance(norm(self._released)[..., None])
+        return np.linalg.pinv(self._released * unit_rows, 1e-12) * unit_rows.mT
+
+    @cached_property
+    def _flexibility(self) -> FloatArray:
+        """F with the springs, shape (n, 6, 6)."""
+        spans = self._spans(UNLOADED)
+        strains = (spans.deflections(spans.forces(start)) for start in self._start_forces.transpose(2, 0, 1))
+        own = np.stack([basic_deformations(strain) for strain in strains], axis=-1)
+        return (own + own.mT) / 2 + self._face_forces.mT @ (self._joint_compliance[..., None] * self._face_forces)
+
+    @cached_property
+    def _inextensible(self) -> BoolArray:
+        rigid: BoolArray = np.isinf(self.properties["rigidity"][:, 0]) & np.isinf(
+            self.properties["joints"][..., 0]
+        ).all(1)
+        return rigid
+
+    @cached_property
+    def _basic_stiffness(self) -> FloatArray:
+        """k = Z (Zᵀ F Z)⁻¹ Zᵀ, where Z spans the basic forces that the releases allow."""
+        k, flexibility = np.zeros((len(self), 6, 6)), self._flexibility
+        modelled, releases = self.properties["rigidity"] > 0, (self.properties["joints"] == 0).sum(axis=1)
+        for basic, force in ((0, 0), (1, 3)):
+            k[:, basic, basic] = (
+                compliance(flexibility[:, basic, basic]) * modelled[:, force] * (releases[:, force] == 0)
+            )
+        for plane, shear, moment in ((slice(2, 4), 1, 5), (slice(4, 6), 2, 4)):
+            count = np.where(modelled[:, moment], releases[:, shear] + releases[:, moment], 2)
+            k[count == 0, plane, plane] = np.linalg.inv(flexibility[count == 0, plane, plane])
+            z = self._released[count == 1, :, plane].sum(axis=1)[:, ::-1, None] * [[1.0], [-1.0]]
+            k[count == 1, plane, plane] = z @ z.mT / (z.mT @ flexibility[count == 1, plane, plane] @ z)
+        return k

@@ -1,0 +1,64 @@
+"""How compliance and mass vary along members."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femcore.arrays import FloatArray, IntArray, ranges
+from femcore.piecewise import Segments, substituted
+
+POWERS = 8
+MASS, TWIST_MASS = 6, 7  # the components that follow the six compliances
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """One member's properties as polynomials, cell by cell, in the fraction of its length."""
+
+    starts: FloatArray  # (cells,), ascending from 0
+    coefficients: FloatArray  # (cells, POWERS, 8), in the fraction beyond each cell's start
+
+    @classmethod
+    def constant(cls, values: FloatArray) -> Profile:
+        """The profile of a prismatic member."""
+        return cls(np.zeros(1), np.pad(values[None, None], ((0, 0), (0, POWERS - 1), (0, 0))))
+
+
+class Variation:
+    """The profiles of a batch of members, laid along their lengths.
+
+    Each member shows the `window` (n, 2) of fractions of its profile, and is rigid outside its `faces` (n, 2).
+    """
+
+    def __init__(self, length: FloatArray, profiles: list[Profile], window: FloatArray, faces: FloatArray) -> None:
+        line, _ = ranges(np.array([len(profile.starts) for profile in profiles]))
+        self._rate = ((window[:, 1] - window[:, 0]) / length)[line]
+        self._start = (np.concatenate([profile.starts for profile in profiles]) - window[line, 0]) / self._rate
+        self._keys = line + 1j * self._start
+        coefficients = np.concatenate([profile.coefficients for profile in profiles]).transpose(1, 0, 2)
+        self._coefficients = coefficients if coefficients[1:].any() else coefficients[:1]
+        self._faces = faces
+        inside = (self._start > 0) & (self._start < length[line])
+        self.cuts: tuple[IntArray, FloatArray] = (
+            np.append(line[inside], np.repeat(np.arange(len(length)), 2)),
+            np.append(self._start[inside], faces),
+        )
+
+    def cut_also(self, line: IntArray, at: FloatArray) -> None:
+        """Add to the `cuts`."""
+        self.cuts = np.append(self.cuts[0], line), np.append(self.cuts[1], at)
+
+    def flexible(self, segments: Segments) -> FloatArray:
+        """1 for the segments between the faces and 0 for the others, shape (segments, 1)."""
+        first, last = self._faces[segments.line].T
+        return np.where((first <= segments.start) & (segments.start < last), 1.0, 0.0)[:, None]
+
+    def on(self, segments: Segments) -> FloatArray:
+        """Coefficients (powers, segments, 8) on segments that have at least the `cuts`."""
+        cell = np.searchsorted(self._keys, segments.line + 1j * segments.start, side="right") - 1
+        rate = self._rate[cell, None]
+        values = substituted(self._coefficients[:, cell], rate * (segments.start - self._start[cell])[:, None], rate)
+        values[..., :MASS] *= self.flexible(segments)
+        return values

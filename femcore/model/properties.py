@@ -48,6 +48,7 @@ class Section:
 
     `Iz` resists bending in the local x-y plane, which is gravity bending by default. `J` may be zero.
     The shear areas `Ay` and `Az` switch shear deformation on. `mass` per length replaces density × `A`.
+    `A=math.inf` makes a member inextensible, as the classical formulas assume.
     """
 
     A: float | None = None
@@ -59,10 +60,8 @@ class Section:
     mass: float | None = None
 
     def __post_init__(self) -> None:
-        if isinstance(self.A, float) and math.isinf(self.A):
-            raise ModelError(f"Section: A is {self.A}; give a finite area, such as 1e6 times the real one")
         for name, value in vars(self).items():
-            if value is not None:
+            if value is not None and not (name == "A" and isinstance(value, float) and value == math.inf):
                 vars(self)[name] = positive(f"Section: {name}", value, or_zero=name in ("J", "mass"))
 
 

@@ -59,7 +59,7 @@ class FoundedBeam(GeneralBeam):
         for plane, (across, turn, sign) in self._planes:
             held = (ends[:, :, [across, turn]] * [1.0, sign]).reshape(-1, 4, 1)
             on = self._founded[spans.segments.line, plane]
-            v, theta, shear, moment = self._bend(spans, plane, held)[:, on, :, 0].transpose(2, 0, 1)
+            v, theta, shear, moment = self._bend(spans, plane, held)[..., 0][:, on].transpose(2, 0, 1)
             for field, place, values in (
                 (deflections, across, v),
                 (deflections, turn, sign * theta),

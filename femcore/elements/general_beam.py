@@ -41,7 +41,11 @@ class GeneralBeam(Beam):
         return norm(self._chord)
 
     def stiffness(self) -> FloatArray:
-        return super().stiffness() * self._moves[:, None] * self._moves[..., None]
+        # A released shear is zero all along. Leaving it out keeps rounding from passing for stiffness.
+        shears = np.zeros((len(self), 2, 6, 1), dtype=bool)
+        shears[:, :, 1:3, 0] = (self.properties["joints"][..., 1:3] == 0).any(axis=1, keepdims=True)
+        compatibility = (self._end_forces * ~shears.reshape(-1, 12, 1)).mT @ self._to_local
+        return compatibility.mT @ self._basic_stiffness @ compatibility
 
     def mass(self, lumped: bool) -> FloatArray:
         self._known_mass()
@@ -125,8 +129,7 @@ class GeneralBeam(Beam):
     @cached_property
     def _cut_off(self) -> BoolArray:
         """The local directions (n, 2, 6) in which an end's movement does not reach the member at all."""
-        cut: BoolArray = self.properties["joints"] == 0
-        cut[self.properties["rigid_ends"] > 0, 4:] = False  # the rigid end is a lever for the shear
+        cut: BoolArray = (self.properties["joints"] == 0) & (self.properties["rigid_ends"] == 0)[..., None]
         return cut
 
     @cached_property
@@ -150,8 +153,12 @@ class GeneralBeam(Beam):
 
     @cached_property
     def _compatibility(self) -> FloatArray:
-        ends = np.stack([JUMP[:, None] * self._start_forces, -JUMP[:, None] * self._forces_at(self.length)], axis=1)
-        return ends.reshape(-1, 12, 6).mT @ self._to_local
+        return self._end_forces.mT @ self._to_local
+
+    @cached_property
+    def _end_forces(self) -> FloatArray:
+        """The local forces on both ends for each basic force, shape (n, 12, 6)."""
+        return np.hstack([JUMP[:, None] * self._start_forces, -JUMP[:, None] * self._forces_at(self.length)])
 
     def _forces_at(self, at: FloatArray) -> FloatArray:
         """N Vy Vz T My Mz at one distance along each member for each basic force, shape (n, 6, 6)."""

@@ -58,6 +58,18 @@ class TestSpaceBeam(TestPlaneBeam):
     kind, points, deformations, total_mass = "space", ((1, 2, 3), (3, 5, 9)), 6, 7 * RHO * A
 
 
+class TestGeneralBeam(TestSpaceBeam):
+    section = fc.VaryingSection(lambda fraction: SECTION)
+
+
+class TestBeamWithJoints(TestGeneralBeam):
+    deformations = 5
+
+    def add(self, model, nodes, turn):
+        options = {"releases": {"i": "Vz"}, "end_springs": {"j": {"N": 1e8, "Mz": 1e7}}, "rigid_ends": (0.5, 0.2)}
+        model.add_beam(*nodes, STEEL, self.section, y_axis=turn @ [1, 2, -3], offsets=turn @ [0.1, 0.3, 0.2], **options)
+
+
 class TestShearFlexibleBeam(TestSpaceBeam):
     section, rate = DEEP, 2
 

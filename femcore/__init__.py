@@ -13,7 +13,8 @@ from femcore.io.export import export
 from femcore.model.load_case import LoadCase
 from femcore.model.member_options import MemberOptions
 from femcore.model.model import Model
-from femcore.model.properties import Material, PlateSection, Section
+from femcore.model.properties import Material, PlateSection
+from femcore.model.section import Section
 from femcore.model.varying import VaryingSection
 from femcore.results.cases import Envelope, StaticResults
 from femcore.results.influence import InfluenceLine

@@ -18,7 +18,8 @@ from femcore.elements.truss import Truss
 from femcore.errors import ModelError, suggestion
 from femcore.kinds import PLANE, SPACE, Kind
 from femcore.model.member_options import MemberOptions, general_fields, settle_general
-from femcore.model.properties import Material, Section
+from femcore.model.properties import Material
+from femcore.model.section import Section
 from femcore.model.values import choice, number, vector
 from femcore.model.varying import AnySection, VaryingSection, fit
 

@@ -1,4 +1,4 @@
-"""Materials and sections."""
+"""Materials and the sections of plates."""
 
 from __future__ import annotations
 
@@ -40,29 +40,6 @@ class Material:
     def shear_modulus(self) -> float | None:
         """`G` if it was given, otherwise E/(2 (1 + ν)), and None without either."""
         return self.G if self.G is not None or self.nu is None else self.E / (2 * (1 + self.nu))
-
-
-@dataclass(frozen=True)
-class Section:
-    """The cross-section of a member. Give what the kind of model needs.
-
-    `Iz` resists bending in the local x-y plane, which is gravity bending by default. `J` may be zero.
-    The shear areas `Ay` and `Az` switch shear deformation on. `mass` per length replaces density × `A`.
-    `A=math.inf` makes a member inextensible, as the classical formulas assume.
-    """
-
-    A: float | None = None
-    Iz: float | None = None
-    Iy: float | None = None
-    J: float | None = None
-    Ay: float | None = None
-    Az: float | None = None
-    mass: float | None = None
-
-    def __post_init__(self) -> None:
-        for name, value in vars(self).items():
-            if value is not None and not (name == "A" and isinstance(value, float) and value == math.inf):
-                vars(self)[name] = positive(f"Section: {name}", value, or_zero=name in ("J", "mass"))
 
 
 @dataclass(frozen=True, kw_only=True)

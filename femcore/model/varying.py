@@ -15,7 +15,7 @@ import numpy as np
 from femcore.arrays import FloatArray
 from femcore.elements.profile import POWERS, Profile
 from femcore.errors import ModelError
-from femcore.model.properties import Section
+from femcore.model.section import Section
 from femcore.model.values import number, numbers
 
 _TOLERANCE = 1e-10  # of each property's greatest value in a cell

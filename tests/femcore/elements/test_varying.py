@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 from scipy.special import iv, jv, kv, yv
 
 import femcore as fc
-from tests.structures import RHO, SECTION, STEEL, E, G, L, assert_close, beam, solve
+from tests.structures import RHO, SECTION, E, G, L, assert_close, beam, solve
 
 
 def slab(depth):

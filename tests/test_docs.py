@@ -5,8 +5,6 @@ from pathlib import Path
 
 import pytest
 
-from validation import suite
-
 ROOT = Path(__file__).parents[1]
 PAGES = {page.name: page.read_text(encoding="utf-8") for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
 
@@ -21,10 +19,12 @@ def test_code(page, tmp_path, monkeypatch, capsys):
     assert capsys.readouterr().out.splitlines() == promised
 
 
-def test_the_readmes_headline_figures_are_current():
-    formats = {"Hz": ".4f", "lb": ",.1f", "t m/m": ".4f"}
-    checks = [check for outcome in suite.run() for check in outcome.checks if check.unit in formats]
-    rows = [
-        f"| {c.reference:{formats[c.unit]}} | {c.fe:{formats[c.unit]}} |" for c in checks if "against" not in c.quantity
-    ]
-    assert [row in PAGES["README.md"] for row in rows] == [True] * 4
+def test_the_readmes_headline_figures_are_current(outcomes):
+    checks = {(outcome.case, check.quantity): check for outcome in outcomes for check in outcome.checks}
+    for key, form in (
+        (("truss/t1-deck-36m", "first frequency"), ".4f"),
+        (("arch/arch-2h", "H, inextensible"), ",.1f"),
+        (("arch/arch-2h", "H, with rib shortening"), ",.1f"),
+        (next(key for key in checks if key[0] == "plate/ada-1"), ".4f"),
+    ):
+        assert f"| {checks[key].reference:{form}} | {checks[key].fe:{form}} |" in PAGES["README.md"]

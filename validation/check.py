@@ -1,5 +1,6 @@
 """One compared number."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from typing import Literal, TypeAlias
@@ -41,10 +42,20 @@ class Check:
         """Whether the checked value is within the tolerance of the reference. NaN never is."""
         return bool(self.error <= self.tolerance)
 
+    @property
+    def share(self) -> float:
+        """The error as a share of the tolerance."""
+        if self.error == 0:
+            return 0.0
+        return self.error / self.tolerance if self.tolerance and math.isfinite(self.error) else math.inf
+
     def row(self, case: str) -> dict[str, object]:
         """The check as `femcore validate --json` prints it."""
         fields = asdict(self)
         del fields["printed_tolerance"], fields["worked"]
+        fields |= {
+            name: None for name in ("reference", "fe") if not math.isfinite(fields[name] or 0)
+        }  # JSON has no NaN
         closing = {name: fields.pop(name) for name in ("verdict", "note")}
         return {"case": case, **fields, "passed": self.passed, **closing}
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], int]:
     """Check finite elements against exact solutions and classical texts.
 
+    Without PATTERN it prints a summary by family, and the checks that fail; with it, every check.
     The exit status is 1 if a check fails, and 2 if no case matches.
     """
     parser.add_argument("pattern", nargs="?", default="", metavar="PATTERN", help="any part of a case's name")
@@ -18,6 +19,6 @@ def _validate(arguments: argparse.Namespace) -> int:
     # Imported here so that the rest of the command works where a user's models.py hides that package.
     from validation import report, suite
 
-    outcomes = suite.run(arguments.pattern)
-    print(report.as_json(outcomes) if arguments.json else report.as_text(outcomes))
+    outcomes = suite.run(arguments.pattern, progress=True)
+    print(report.as_json(outcomes) if arguments.json else report.as_text(outcomes, detail=bool(arguments.pattern)))
     return 0 if all(check.passed for outcome in outcomes for check in outcome.checks) else 1

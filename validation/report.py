@@ -4,6 +4,7 @@ import json
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tabulate import tabulate
 
@@ -18,9 +19,15 @@ def as_json(outcomes: Sequence[Outcome]) -> str:
     return json.dumps([check.row(outcome.case) for outcome in outcomes for check in outcome.checks], indent=2)
 
 
-def as_text(outcomes: Sequence[Outcome]) -> str:
-    """A table for each case, and a line that sums up."""
-    return "\n\n".join([*map(_case, outcomes), _summary(outcomes)])
+def as_text(outcomes: Sequence[Outcome], *, detail: bool) -> str:
+    """A table of each case's checks, or without `detail` of those that fail, and then a summary by family."""
+    shown = (replace(o, checks=tuple(check for check in o.checks if detail or not check.passed)) for o in outcomes)
+    parts = [*(_case(outcome) for outcome in shown if outcome.checks), _families(outcomes)]
+    if not detail:
+        errata = [outcome.case for outcome in outcomes if any(check.verdict == "erratum" for check in outcome.checks)]
+        hint = f"Errata of the sources: {', '.join(errata) or 'none'}. For the detail, add any part of a case's name."
+        parts.append(textwrap.fill(hint, 100, break_on_hyphens=False))
+    return "\n\n".join([*parts, _total([check for outcome in outcomes for check in outcome.checks])])
 
 
 def _case(outcome: Outcome) -> str:
@@ -51,10 +58,35 @@ def _cells(check: Check) -> list[str]:
     ]
 
 
-def _summary(outcomes: Sequence[Outcome]) -> str:
-    checks = [check for outcome in outcomes for check in outcome.checks]
-    failed = sum(not check.passed for check in checks)
-    verdicts = Counter(check.verdict for check in checks if check.verdict)
-    tally = ", ".join(f"{verdict} {count}" for verdict, count in verdicts.most_common())
-    cases = f"{len(outcomes)} case{'s' * (len(outcomes) != 1)}"
-    return f"{len(checks) - failed} of {len(checks)} checks passed in {cases}. Verdicts on the print: {tally}."
+def _families(outcomes: Sequence[Outcome]) -> str:
+    families: dict[str, list[Outcome]] = {}
+    for outcome in outcomes:
+        families.setdefault(outcome.case.partition("/")[0], []).append(outcome)
+    rows = []
+    for family, cases in families.items():
+        checks = [check for outcome in cases for check in outcome.checks]
+        verdicts = Counter(check.verdict for check in checks if check.verdict)
+        tally = ", ".join(f"{verdict} {count}" for verdict, count in verdicts.most_common())
+        rows.append([family, len(cases), *_passed(checks), f"{max(check.share for check in checks):.2g}", tally])
+    headers = (
+        "family",
+        "cases",
+        "FE checks\npassed",
+        "rules\npassed",
+        "worst error\n/ allowed",
+        "verdicts on the sources",
+    )
+    return tabulate(
+        rows, headers, disable_numparse=True, colalign=("left", *["right"] * 4, "left"), maxcolwidths=[None] * 5 + [44]
+    )
+
+
+def _passed(checks: Sequence[Check]) -> list[str]:
+    """How many of the finite-element checks passed, and how many of the rules."""
+    groups = [[check for check in checks if (check.fe is None) == rule] for rule in (False, True)]
+    return [f"{sum(check.passed for check in group)} of {len(group)}" if group else "" for group in groups]
+
+
+def _total(checks: Sequence[Check]) -> str:
+    counts = zip(_passed(checks), ("FE checks", "rules without a mechanical model"), strict=True)
+    return f"Passed: {', and '.join(f'{count} {what}' for count, what in counts if count)}."

@@ -2,6 +2,9 @@
 
 import inspect
 from dataclasses import dataclass
+from math import nan
+
+from tqdm import tqdm
 
 import femcore as fc
 from validation.cases import arch, beam, frame, plate, truss
@@ -25,9 +28,20 @@ class Outcome:
     checks: tuple[Check, ...]
 
 
-def run(pattern: str = "") -> list[Outcome]:
-    """Compute every case whose name contains `pattern`, in any letter case."""
-    chosen = {name: case for name, case in CASES.items() if pattern.lower() in name}
+def run(pattern: str = "", *, progress: bool = False) -> list[Outcome]:
+    """Compute every case whose name contains `pattern`, in any letter case. `progress` shows on a terminal only."""
+    chosen = [name for name in CASES if pattern.lower() in name]
     if not chosen:
-        raise fc.ModelError(f"no case has {pattern!r} in its name; the cases are {', '.join(CASES)}")
-    return [Outcome(name, inspect.getdoc(case) or "", tuple(case())) for name, case in chosen.items()]
+        families = ", ".join(dict.fromkeys(name.partition("/")[0] for name in CASES))
+        raise fc.ModelError(f"no case has {pattern!r} in its name; the families are {families}")
+    return [_outcome(name) for name in tqdm(chosen, unit="case", leave=False, disable=None if progress else True)]
+
+
+def _outcome(name: str) -> Outcome:
+    checks: list[Check] = []
+    try:
+        checks.extend(CASES[name]())
+    except Exception as error:  # one broken case must fail, and must not hide the others
+        note = f"The case stopped with {type(error).__name__}: {error}"
+        checks.append(Check(quantity="the rest", unit="", source="", reference=nan, fe=nan, tolerance=0.0, note=note))
+    return Outcome(name, inspect.getdoc(CASES[name]) or "", tuple(checks))

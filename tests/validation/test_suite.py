@@ -1,7 +1,8 @@
 """`femcore validate`: what it prints, that its verdicts hold, and that it can fail."""
 
+import io
 import json
-from collections import Counter
+import sys
 
 import numpy as np
 import pytest
@@ -9,46 +10,60 @@ import pytest
 from femcore.cli import main
 from femcore.elements.beam import Beam
 from femcore.elements.plate import Plate
-from validation import suite
+from validation import report, suite
+from validation.check import Check
+
+KEYS = ["case", "quantity", "unit", "source", "printed", "reference", "fe", "tolerance", "passed", "verdict", "note"]
 
 
-def test_json(capsys):
-    assert main(["validate", "--json"]) == 0
-    rows = json.loads(capsys.readouterr().out)
-    keys = [
-        "case",
-        "quantity",
-        "unit",
-        "source",
-        "printed",
-        "reference",
-        "fe",
-        "tolerance",
-        "passed",
-        "verdict",
-        "note",
-    ]
-    assert all(list(row) == keys and row["passed"] is True for row in rows)
-    assert Counter(row["case"].split("/")[0] for row in rows) == {"beam": 36, "truss": 2, "arch": 4, "plate": 1}
-    errata = [row for row in rows if row["verdict"] == "erratum"]
-    assert [(row["printed"], round(row["fe"], 1)) for row in errata] == [(16_910, 16_408.9), (16_910, 16_333.9)]
+def test_json(outcomes):
+    rows = json.loads(report.as_json(outcomes))
+    assert [row for row in rows if list(row) != KEYS or row["passed"] is not True] == []
+    assert {row["case"].split("/")[0] for row in rows} == {"beam", "frame", "arch", "truss", "plate"}
+    assert len({(row["case"], row["quantity"]) for row in rows}) == len(rows)
+    errata = {(row["printed"], round(row["fe"] or 0, 1)) for row in rows if row["verdict"] == "erratum"}
+    assert {(16_910, 16_408.9), (16_910, 16_333.9)} <= errata
 
 
-def test_each_verdict_matches_its_gap():
-    for check in (check for outcome in suite.run() for check in outcome.checks):
-        assert (check.printed is None) == (check.verdict is None)
-        if check.printed is not None:
-            gap = abs(check.printed - check.reference)
-            assert (gap <= check.printed_tolerance) == (check.verdict == "agrees"), check
-            assert check.verdict == "agrees" or check.note
+def test_each_verdict_matches_its_gap(outcomes):
+    for check in (check for outcome in outcomes for check in outcome.checks):
+        assert check.verdict in (None, "agrees") or check.note, check
+        if check.printed is None:
+            assert check.verdict != "erratum", check
+            continue
+        assert check.verdict, check
+        if check.verdict in ("agrees", "erratum"):
+            assert (abs(check.printed - check.reference) <= check.printed_tolerance) == (check.verdict == "agrees"), (
+                check
+            )
+
+
+def test_the_summary_is_short_and_counts_rules_apart(outcomes):
+    checks = [check for outcome in outcomes for check in outcome.checks]
+    rules = sum(check.fe is None for check in checks)
+    lines = report.as_text(outcomes, detail=False).splitlines()
+    assert len(lines) < 30
+    assert lines[-1].startswith(
+        f"Passed: {len(checks) - rules} of {len(checks) - rules} FE checks, and {rules} of {rules} rules"
+    )
 
 
 def test_text_for_a_pattern(capsys):
-    assert main(["validate", "ARCH"]) == 0
-    text = capsys.readouterr().out
+    assert main(["validate", "ARCH-2H"]) == 0
+    text, errors = capsys.readouterr()
     assert "/366.90 = 16,910, but that is 16,392.1" in " ".join(text.split())
     assert "plate/" not in text
-    assert text.splitlines()[-1].startswith("4 of 4 checks passed in 1 case.")
+    assert not errors
+
+
+def test_a_terminal_gets_a_progress_bar(monkeypatch):
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    main(["validate", "ono-t16"])
+    assert "0/1" in sys.stderr.getvalue()
 
 
 def test_a_pattern_that_matches_nothing_is_no_success(capsys):
@@ -56,11 +71,33 @@ def test_a_pattern_that_matches_nothing_is_no_success(capsys):
     assert "no case has 'dome'" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize(("family", "pattern"), [(Beam, "beam"), (Beam, "truss"), (Beam, "arch"), (Plate, "plate")])
-def test_a_spoiled_stiffness_fails_each_case(family, pattern, monkeypatch, capsys):
+def test_failures_are_shown_without_a_pattern_and_a_broken_case_hides_no_other(monkeypatch, capsys):
+    def check(quantity, **values):
+        return Check(quantity=quantity, unit="", source="", reference=1.0, tolerance=0.1, **values)
+
+    def broken():
+        yield check("sound", fe=1.0)
+        raise ZeroDivisionError("no span")
+
+    monkeypatch.setattr(
+        suite, "CASES", {"beam/broken": broken, "arch/rule": lambda: [check("wrong", fe=None, worked=2.0)]}
+    )
+    assert main(["validate"]) == 1
+    text = capsys.readouterr().out
+    assert ("ZeroDivisionError: no span" in text, "wrong" in text, "sound" in text) == (True, True, False)
+    assert "1 of 2 FE checks, and 0 of 1 rules" in text
+    assert main(["validate", "--json"]) == 1
+    rows = json.loads(capsys.readouterr().out, parse_constant=pytest.fail)
+    assert [row["passed"] for row in rows] == [True, False, False]
+
+
+@pytest.mark.parametrize(
+    ("family", "pattern"), [(Beam, "ono-t16"), (Beam, "truss"), (Beam, "arch-2h"), (Beam, "gable"), (Plate, "plate")]
+)
+def test_a_spoiled_stiffness_fails_each_family(family, pattern, monkeypatch, capsys):
     sound = family.stiffness
     # Unevenly, since the forces in a structure depend only on the ratios of its stiffnesses.
     monkeypatch.setattr(family, "stiffness", lambda self: sound(self) * np.linspace(1, 1.05, len(self))[:, None, None])
     status = main(["validate", pattern])
-    assert "FAIL" in capsys.readouterr().out
-    assert status == 1
+    text = capsys.readouterr().out
+    assert ("FAIL" in text, "stopped" in text, status) == (True, False, 1)

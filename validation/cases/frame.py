@@ -1,5 +1,0 @@
-"""Rigid frames."""
-
-from validation.check import Case
-
-CASES: dict[str, Case] = {}

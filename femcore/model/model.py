@@ -10,39 +10,30 @@ from typing import Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray, Records, Value, frozen, shaped
+from femcore.arrays import FloatArray, IntArray, Value, frozen, shaped
 from femcore.elements.beam import Beam
 from femcore.elements.contract import ElementFamily
-from femcore.elements.link import Link
 from femcore.elements.plate import Plate
 from femcore.elements.truss import Truss
 from femcore.errors import ModelError, suggestion
 from femcore.kinds import DOFS, KINDS
 from femcore.model.diagnostics import findings
-from femcore.model.links import (
-    AT_SECOND_NODE,
-    MIDWAY,
-    NO_ARMS,
-    diaphragm_records,
-    link_records,
-    node_pairs,
-    turned_axes,
-)
+from femcore.model.links import Linking
 from femcore.model.load_case import LoadCase
 from femcore.model.member_options import MemberOptions
 from femcore.model.members import family_for, member_record, member_records
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs, about
-from femcore.model.nodal import NodalValues, at_nodes, components, named_directions
+from femcore.model.nodal import NodalValues, at_nodes, named_directions, not_negative
 from femcore.model.plates import plate_records
 from femcore.model.properties import Material, PlateSection
 from femcore.model.structure import Structure
-from femcore.model.supports import Supports
+from femcore.model.supports import Supports, turned_axes
 from femcore.model.values import choice, number, numbers, paired, vectors
 from femcore.model.varying import AnySection
 
 
-class Model:
+class Model(Linking):
     """A structure and its loads. `kind` is "plane", "grid" or "space".
 
     Wherever a node or an element is taken, so is its name, the name of a set, and a list or array of these.
@@ -107,7 +98,7 @@ class Model:
     ) -> None:
         """Tie nodes to the ground with these stiffnesses, in global axes. Springs add up."""
         ids, stiffness = at_nodes(self._mesh, "spring", node, (ux, uy, uz, rx, ry, rz), DOFS)
-        self._springs.add(ids, self._not_negative("spring", ids, stiffness))
+        self._springs.add(ids, not_negative(self._mesh, "spring", ids, stiffness))
 
     def add_mass(self, node: Refs, mass: ArrayLike, dofs: str | Iterable[str] | None = None) -> None:
         """Add a mass (never a weight) to nodes, in all translations or in `dofs` alone.
@@ -118,7 +109,7 @@ class Model:
         what = about("mass", ids, self._mesh.nodes.label)
         directions = named_directions(self._kind, what, "pinned" if dofs is None else dofs)
         _, (ids, amount) = paired(f"{what}: the nodes and masses", ids, numbers(what, mass))
-        self._masses.add(ids, self._not_negative("mass", ids, np.outer(amount, directions)))
+        self._masses.add(ids, not_negative(self._mesh, "mass", ids, np.outer(amount, directions)))
 
     # Elements
 
@@ -210,58 +201,6 @@ class Model:
                 raise ModelError(f"{family.label}: {field} has the shape {values.shape}; give {shape[1:]} or {shape}")
             table[field] = values
         return self._mesh.extend(family, ids, table, names)
-
-    # Links. Each is an element, so it has an id and `result.link_forces` reads it.
-
-    def add_rigid_link(self, master: Refs, nodes: Refs, *, name: str | None = None) -> Value:
-        """Make nodes move with `master` as one rigid body, and return the links' ids. Links may form chains."""
-        shape, pairs = node_pairs(self._mesh, "rigid link", master, nodes)
-        rigid = np.full(self._kind.width, np.inf)
-        return self._add_links(shape, pairs, link_records(self._mesh, pairs, rigid, AT_SECOND_NODE), name)
-
-    def add_diaphragm(self, nodes: Refs, *, name: str | None = None) -> Value:
-        """Make nodes on one level move as a floor that is rigid in its plane, and return the links' ids."""
-        ids = self._mesh.nodes.many(nodes).ravel()
-        if len(ids) < 2:
-            raise ModelError(f"the diaphragm has {len(ids)} nodes; give at least two")
-        shape, pairs = node_pairs(self._mesh, "diaphragm", ids[0], ids[1:])
-        return self._add_links(shape, pairs, diaphragm_records(self._mesh, pairs), name)
-
-    def add_tie(self, i: Refs, j: Refs, dofs: str | Iterable[str], *, name: str | None = None) -> Value:
-        """Give two nodes equal displacements in these global directions, and return the link's id.
-
-        A tie has no lever: across the line between its nodes, it takes a couple out of the structure.
-        """
-        shape, pairs = node_pairs(self._mesh, "tie", i, j)
-        rigid = np.where(named_directions(self._kind, "tie", dofs), np.inf, 0.0)
-        return self._add_links(shape, pairs, link_records(self._mesh, pairs, rigid, NO_ARMS), name)
-
-    def add_link_spring(
-        self,
-        i: Refs,
-        j: Refs,
-        *,
-        angle: float = 0.0,
-        axes: ArrayLike | None = None,
-        name: str | None = None,
-        **stiffness: ArrayLike,
-    ) -> Value:
-        """Join two nodes by springs such as `ux=1e6, rz=1e4`, and return the link's id.
-
-        The directions are global, or turned as in `add_support`. Between nodes that are apart, the springs
-        sit midway on rigid arms, which keeps moments in balance.
-        """
-        shape, pairs = node_pairs(self._mesh, "link spring", i, j)
-        what = about("link spring", pairs[:, 0], self._mesh.nodes.label)
-        for dof in stiffness or [None]:
-            self._kind.direction(dof, DOFS, what)
-        given = tuple(stiffness.get(dof, 0.0) for dof in DOFS)
-        rows, values = components(self._kind, what, np.arange(len(pairs)).reshape(shape), given, DOFS)
-        if len(rows) != len(pairs):
-            raise ModelError(f"{what}: there are {len(rows)} stiffnesses; give one for all links, or one for each")
-        springs = self._not_negative("link spring", pairs[:, 0], values[:, self._kind.columns])
-        table = link_records(self._mesh, pairs, springs, MIDWAY, turned_axes(self._kind, what, angle, axes))
-        return self._add_links(shape, pairs, table, name)
 
     # Sets and loads
 
@@ -420,25 +359,8 @@ class Model:
         properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, options, label)
         return mesh.extend(family, nodes, properties, names)
 
-    def _add_links(self, shape: tuple[int, ...], pairs: IntArray, table: Records, name: str | None) -> Value:
-        """Store links. The name of several is that of a set."""
-        if name is not None:
-            self._mesh.elements.check_unused(name)
-        ids = self._mesh.extend(Link, pairs, table, None if shape else [name])
-        if shape and name is not None:
-            self.add_element_set(name, ids)
-        return shaped(ids, shape)
-
     def _off_plane(self, what: str, z: float) -> ModelError:
         return ModelError(f"{what}: z is {z:g}, but a {self.kind} model has only x and y; use a space model")
-
-    def _not_negative(self, what: str, ids: IntArray, values: FloatArray) -> FloatArray:
-        for row, column in np.argwhere(values < 0):
-            raise ModelError(
-                f"{what} on {self._mesh.nodes.label(ids[row])}: {self.dofs[column]} is {values[row, column]:g}; "
-                "give a positive number or zero"
-            )
-        return values
 
     def _check_case_name(self, name: object) -> None:
         if not isinstance(name, str) or not name:

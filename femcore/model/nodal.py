@@ -74,3 +74,13 @@ def at_nodes(
     ids = mesh.nodes.many(nodes)
     flat, values = components(mesh.kind, about(what, ids, mesh.nodes.label), ids, given, names)
     return flat, values[:, mesh.kind.columns]
+
+
+def not_negative(mesh: Mesh, what: str, ids: IntArray, values: FloatArray) -> FloatArray:
+    """The values (n, width) at these nodes, provided that none is negative."""
+    for row, column in np.argwhere(values < 0):
+        raise ModelError(
+            f"{what} on {mesh.nodes.label(ids[row])}: {mesh.kind.dofs[column]} is {values[row, column]:g}; "
+            "give a positive number or zero"
+        )
+    return values

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, scatter
-from femcore.elements.axes import PARALLEL
+from femcore.arrays import BoolArray, FloatArray, IntArray, norm, scatter
+from femcore.elements.axes import PARALLEL, member_axes
+from femcore.errors import ModelError
 from femcore.kinds import Kind
 from femcore.model.nodal import NodalValues
 from femcore.model.table import Table, records
+from femcore.model.values import number, vectors
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +20,21 @@ class Inclined:
 
     nodes: IntArray  # ascending
     projectors: FloatArray  # (n, width, width)
+
+
+def turned_axes(kind: Kind, what: str, angle: float, axes: ArrayLike | None) -> FloatArray:
+    """Rows x, y and z: the global axes turned by `angle` degrees about z, or those through two directions."""
+    turn = np.radians(number(f"{what}: angle", angle))
+    if axes is None:
+        cos, sin = np.round([np.cos(turn), np.sin(turn)], 15)  # so that quarter turns are exact
+        return np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
+    if turn or kind.dimension == 2:
+        raise ModelError(f"{what}: give {'angle or axes, not both' if turn else 'angle; axes is for space models'}")
+    given = vectors(f"{what}: axes", axes, 3)
+    if given.shape != (2, 3) or norm(np.cross(*given)) <= PARALLEL * norm(given).prod():
+        raise ModelError(f"{what}: axes is {axes!r}; give two directions that are not parallel, for x and for y")
+    turned: FloatArray = member_axes(kind, given[:1], given[1:], np.zeros(1))[0]
+    return turned
 
 
 class Supports:

@@ -1,6 +1,9 @@
+import matplotlib
 import pytest
 
 from validation import suite
+
+matplotlib.use("agg")
 
 
 @pytest.fixture(scope="session")

@@ -8,13 +8,12 @@ import numpy as np
 from matplotlib import pyplot
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
+from numpy.typing import NDArray
 
 from validation.crosscheck import is_wide
 
 if TYPE_CHECKING:
     from validation.crosscheck import Array, CrossCheck
-
-_HOLDS, _BEYOND = "tab:blue", "tab:red"
 
 
 def draw(check: CrossCheck, ax: Axes | None) -> Axes:
@@ -35,9 +34,9 @@ def draw(check: CrossCheck, ax: Axes | None) -> Axes:
         else:
             ax.set_xlabel(name, parse_math=False)
             ax.set_xscale(_scale(x))
-        for chosen, colour, label in ((percent <= limit, _HOLDS, "holds"), (percent > limit, _BEYOND, "does not hold")):
+        for chosen, colour, marker, label in _verdicts(percent, limit):
             if chosen.any():
-                ax.plot(x[chosen], percent[chosen], ".", color=colour, label=label)
+                ax.plot(x[chosen], percent[chosen], marker, markersize=4, color=colour, label=label)
         ax.axhline(limit, color="black", linewidth=1, label="tolerance")
         if (failed := np.isnan(percent)).any():
             ax.plot(x[failed], np.full(failed.sum(), 0.97), "kx", transform=ax.get_xaxis_transform(), label="failed")
@@ -49,19 +48,23 @@ def draw(check: CrossCheck, ax: Axes | None) -> Axes:
 
 def _map(ax: Axes, varying: dict[str, Array], percent: Array, limit: float) -> None:
     (x_name, x), (y_name, y) = varying.items()
-    colours = LogNorm(limit / 30, limit * 30)
-    for chosen, marker, label in ((percent <= limit, "o", "holds"), (percent > limit, "^", "does not hold")):
-        dots = ax.scatter(
-            x[chosen], y[chosen], c=percent[chosen], marker=marker, norm=colours, cmap="coolwarm", edgecolors="0.3"
-        )
+    shades = LogNorm(limit / 10, limit * 10)
+    for chosen, colour, marker, label in _verdicts(percent, limit):
+        dots = ax.scatter(x[chosen], y[chosen], 45, percent[chosen], marker=marker, norm=shades, cmap="coolwarm")
+        dots.set_edgecolor(colour)
         if chosen.any():
-            ax.plot([], [], marker, color=_HOLDS if label == "holds" else _BEYOND, label=label)
+            ax.plot([], [], marker, color=colour, label=label)
     if (failed := np.isnan(percent)).any():
         ax.plot(x[failed], y[failed], "kx", label="failed")
     ax.figure.colorbar(dots, ax=ax, label="error, %", extend="both").ax.axhline(limit, color="black")
     ax.set(xscale=_scale(x), yscale=_scale(y))
     ax.set_xlabel(x_name, parse_math=False)
     ax.set_ylabel(y_name, parse_math=False)
+
+
+def _verdicts(percent: Array, limit: float) -> list[tuple[NDArray[np.bool_], str, str, str]]:
+    """The samples, colour, marker and label of each verdict."""
+    return [(percent <= limit, "tab:blue", "o", "holds"), (percent > limit, "tab:red", "^", "does not hold")]
 
 
 def _scale(values: Array) -> str:

@@ -8,6 +8,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import femcore as fc
+import models
 from validation import cross_check
 
 OVER = {"span": (4, 12), "h": (3, 6)}
@@ -86,3 +87,16 @@ def test_plot(count, formula, tmp_path):
 def test_bad_input(arguments):
     with pytest.raises(fc.ModelError, match="give"):
         cross_check(**{"formula": abs, "fe": abs, "over": {"x": (0, 1)}} | arguments)
+
+
+def test_axial_strain_lowers_a_portals_thrust_as_virtual_work_says():
+    def formula(slenderness, span):
+        return span**2 / (4 * (2 / span + 3) + 12 / slenderness**2)
+
+    def fe(slenderness, span):
+        section = fc.Section(A=slenderness**2, Iz=1.0)
+        model = models.portal_frame(span=span, height=1.0, material=fc.Material(E=1.0), column=section, beam=section)
+        model.load_case("a").distributed("beam", qy=-1.0)
+        return fc.solve_static(model)["a"].reaction("A").fx
+
+    assert cross_check(formula, fe, {"slenderness": (1, 100), "span": (0.5, 4)}, tolerance=1e-10, samples=12).holds

@@ -91,4 +91,8 @@ def _with_hinge(pieces: Sequence[Piece], hinge_at: float) -> tuple[list[Piece], 
     if xs[index + 1] <= x + near:
         return list(pieces), index
     y = float(np.interp(x, xs[index : index + 2], ys[index : index + 2]))
+    # A sliver of a chord would cost digits, so a nearby node of a curve, which has no name, moves to the hinge.
+    for end in (index - 1, index):
+        if end >= 0 and pieces[end].node is None and abs(xs[end + 1] - x) < (xs[index + 1] - xs[index]) / 4:
+            return [*pieces[:end], pieces[end]._replace(end=(x, y)), *pieces[end + 1 :]], end
     return [*pieces[:index], pieces[index]._replace(end=(x, y), node=None), *pieces[index:]], index

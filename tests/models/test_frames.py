@@ -58,13 +58,13 @@ def test_named_points(generator, points):
 
 
 @pytest.mark.parametrize("generator", SHAPES)
-@pytest.mark.parametrize("hinge_at", [0.1, 2, 6, 7.3, 11.9])
+@pytest.mark.parametrize("hinge_at", [0.1, 2, 3.0001, 6, 7.3, 11.9])
 def test_a_third_hinge_makes_the_thrust_follow_from_statics(generator, hinge_at):
     model = build(generator, hinge_at=hinge_at)
     model.load_case("snow").distributed("frame", qy=-1.0, axes="projected")
     ((x, y),) = place(model, "hinge")
     assert x == pytest.approx(hinge_at)
-    assert fc.solve_static(model)["snow"].reaction("A").fx == pytest.approx(x * (12 - x) / (2 * y), rel=1e-6)
+    assert fc.solve_static(model)["snow"].reaction("A").fx == pytest.approx(x * (12 - x) / (2 * y), rel=1e-7)
 
 
 def test_a_cut_member_keeps_its_name():

@@ -116,7 +116,9 @@ def cross_check(
         values[:, index] = [np.nan if isinstance(answer, str) else answer for answer in answers]
         if reasons := [answer for answer in answers if isinstance(answer, str)]:
             failures.append(Failure(at, " and ".join(reasons)))
-    return CrossCheck(parameters, values[0], values[1], _errors(values, places, floor), tolerance, tuple(failures))
+    decades = np.array([math.log10(high / low) if is_wide(low, high) else 0.0 for low, high in ranges.values()])
+    errors = _errors(values, places, decades[[name in varying for name in ranges]], floor)
+    return CrossCheck(parameters, values[0], values[1], errors, tolerance, tuple(failures))
 
 
 def is_wide(low: float, high: float) -> bool:
@@ -162,11 +164,15 @@ def _evaluate(name: str, function: Callable[..., float], at: dict[str, float]) -
     return float(number)
 
 
-def _errors(values: Array, places: Array, floor: float) -> Array:
+def _errors(values: Array, places: Array, decades: Array, floor: float) -> Array:
+    """The relative errors. `decades` is the extent of each range that is sampled by ratios, and 0 for the others."""
     gap, scale = np.abs(values[0] - values[1]), np.maximum(np.abs(values[1]), floor)
     sizes = np.abs(values).max(axis=0)
     for index in np.flatnonzero(sizes < _ROUNDING * np.nan_to_num(sizes).max()):
-        nearest = np.argsort(np.linalg.norm(places - places[index], axis=1))[: 2 + 4 * places.shape[1]]
+        steps = np.abs(places - places[index])
+        # Over several decades a real value can shrink to any size, so such samples are no neighbours.
+        close = np.flatnonzero((steps * decades <= 1).all(axis=1))
+        nearest = close[np.argsort(np.linalg.norm(steps[close], axis=1))[: 2 + 4 * places.shape[1]]]
         nearby = np.nan_to_num(np.abs(values[1, nearest])).max()
         if sizes[index] < _ROUNDING * nearby:
             scale[index] = max(nearby, floor)

@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
+from scipy.optimize import brentq
 
 import femcore as fc
 import models
@@ -58,6 +59,13 @@ def test_values_near_zero(unit):
     assert check.worst_error == pytest.approx(0.5)
 
 
+@pytest.mark.parametrize("samples", [0, 3, 128])
+def test_sparse_samples_of_a_wide_range_hide_no_error(samples):
+    over = {"k": (2, 2), "x": (1e-9, 1)}
+    check = cross_check(lambda k, x: x**4 * (k if x < 2e-9 else 1), lambda k, x: x**4, over, samples=samples)
+    assert check.worst_error == pytest.approx(1.0)
+
+
 @pytest.mark.parametrize("count", [1, 2, 4])
 @pytest.mark.parametrize("formula", [lambda x: 1.0, lambda x: 1 + math.sqrt(x - 0.2) / 50, lambda x: math.nan])
 def test_plot(count, formula, tmp_path):
@@ -100,3 +108,19 @@ def test_axial_strain_lowers_a_portals_thrust_as_virtual_work_says():
         return fc.solve_static(model)["a"].reaction("A").fx
 
     assert cross_check(formula, fe, {"slenderness": (1, 100), "span": (0.5, 4)}, tolerance=1e-10, samples=12).holds
+
+
+def test_a_flat_arch_loses_5_percent_of_its_thrust_where_virtual_work_says():
+    span, slope = 20.0, 0.2  # of a parabola with a rise of 1, at its springings
+
+    def share(slenderness):
+        section = fc.Section(A=slenderness**2, Iz=1.0)
+        model = models.parabolic_arch(span=span, rise=1, material=fc.Material(E=1.0), section=section, inertia="secant")
+        model.load_case("a").distributed("rib", qy=-1.0, axes="projected")
+        return fc.solve_static(model)["a"].reaction("A").fx / (span**2 / 8)
+
+    # The share lost is mean(sec φ) / (8 λ²/15 + mean(cos φ)), with the means taken over the span.
+    cosine = math.asinh(slope) / slope
+    secant = (math.hypot(1, slope) + cosine) / 2
+    exact = math.sqrt(15 / 8 * (secant / 0.05 - cosine))
+    assert brentq(lambda s: share(s) - 0.95, 2, 12) == pytest.approx(exact, rel=0.01)  # the rib is a polygon

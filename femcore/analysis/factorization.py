@@ -55,6 +55,11 @@ class Factor:
         columns = forces.reshape(len(forces), -1)
         return np.reshape(self._scale * self._lu.solve(self._scale * columns), forces.shape)
 
+    @property
+    def loses_digits(self) -> bool:
+        """Whether rounding may cost a solve more than 1e-10, so that correcting it is worth while."""
+        return self._least < 1e-6
+
     def warn_if_doubtful(self) -> None:
         """Say so where rounding leaves fewer than four digits."""
         if self._least < DOUBTFUL:

@@ -31,7 +31,7 @@ def influence_line(model: Model, response: Response, path: Path) -> InfluenceLin
     factor.warn_if_doubtful()
     if isinstance(response, Reaction):
         assembly.constrained.warn_if_undetermined()
-    displacements = displace(assembly, factor, forces[None], assembly.constrained.imposed(loading, None)[None])[0]
+    (displacements,), _ = displace(assembly, factor, forces[None], assembly.constrained.imposed(loading, None)[None])
     shape = Deformed(assembly.structure, loading, displacements)
     return InfluenceLine(*(_along_members(shape, path) if path.on_members else _over_nodes(assembly, shape, path)))
 

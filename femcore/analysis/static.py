@@ -33,8 +33,7 @@ def solve_static(model: Model) -> StaticResults:
     for row, (name, loading) in enumerate(loadings.items()):
         what = f"load case {name!r}"
         forces[row], moved[row] = assembly.forces(loading, what), assembly.constrained.imposed(loading, what)
-    moved = displace(assembly, factor, forces, moved)
-    unbalanced = forces - _resistance(assembly, moved)
+    moved, unbalanced = displace(assembly, factor, forces, moved)
     for row, name in enumerate(loadings):
         carried, loadings[name] = assembly.constrained.carry(
             unbalanced[row] - structure.springs * moved[row], loadings[name]
@@ -52,15 +51,33 @@ def solve_static(model: Model) -> StaticResults:
     return StaticResults(results, tuple(combinations))
 
 
-def displace(assembly: Assembly, factor: Factor, forces: FloatArray, imposed: FloatArray) -> FloatArray:
-    """The displacements under nodal forces, on top of imposed ones, all of shape (cases, nodes, width)."""
-    load = forces - _resistance(assembly, imposed) - assembly.structure.springs * imposed
-    reduced = assembly.basis.T @ load.reshape(len(forces), assembly.basis.shape[0]).T
-    free: FloatArray = assembly.basis @ factor.solve(reduced)
-    return imposed + free.T.reshape(forces.shape)
+def displace(
+    assembly: Assembly, factor: Factor, forces: FloatArray, imposed: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    """The displacements under nodal forces, on top of imposed ones, and what the elements leave unbalanced.
+
+    All have the shape (cases, nodes, width).
+    """
+    moved, unbalanced = imposed, forces - _resistance(assembly, factor, imposed)
+    for _ in range(3 if factor.loses_digits else 1):  # the later passes correct the first one's rounding
+        load = (unbalanced - assembly.structure.springs * moved).reshape(len(forces), assembly.basis.shape[0])
+        step = (assembly.basis @ factor.solve(assembly.basis.T @ load.T)).T.reshape(forces.shape)
+        # A correction can be too small to show in the displacements, and still matter to the forces.
+        moved, unbalanced = moved + step, unbalanced - _resistance(assembly, factor, step)
+    return moved, unbalanced
 
 
-def _resistance(assembly: Assembly, displacements: FloatArray) -> FloatArray:
-    """The nodal forces that hold the elements in these displacements."""
-    flat = displacements.reshape(len(displacements), assembly.basis.shape[0])
-    return np.reshape((assembly.element_stiffness @ flat.T).T, displacements.shape)
+def _resistance(assembly: Assembly, factor: Factor, displacements: FloatArray) -> FloatArray:
+    """The nodal forces that hold the elements in these displacements.
+
+    The assembled matrix is quicker. But its rounding acts as loads, where that of an element is in equilibrium.
+    """
+    if not factor.loses_digits:
+        flat = displacements.reshape(len(displacements), assembly.basis.shape[0])
+        return np.reshape((assembly.element_stiffness @ flat.T).T, displacements.shape)
+    structure, forces = assembly.structure, np.zeros_like(displacements)
+    for batch in structure.batches:
+        own = displacements[:, batch.nodes].reshape(len(forces), *structure.freedoms(batch).shape)
+        for total, vectors in zip(forces, batch.elements.resistance(own), strict=True):
+            total += structure.gather(batch, vectors)
+    return forces

@@ -52,6 +52,9 @@ class Beam(ElementFamily):
     def stiffness(self) -> FloatArray:
         return self._compatibility.mT @ (self._basic_stiffness @ self._compatibility)
 
+    def resistance(self, displacements: FloatArray) -> FloatArray:
+        return apply(self._compatibility.mT, apply(self._basic_stiffness, apply(self._compatibility, displacements)))
+
     def mass(self, lumped: bool) -> FloatArray:
         total = self._known_mass() * self.length
         if lumped:

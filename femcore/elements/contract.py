@@ -68,6 +68,10 @@ class ElementFamily(ABC):
     def mass(self, lumped: bool) -> FloatArray:
         """Consistent or lumped mass matrices."""
 
+    def resistance(self, displacements: FloatArray) -> FloatArray:
+        """The stiffness times displacements (cases, n, k), best formed so that its rounding is in equilibrium."""
+        return apply(self.stiffness(), displacements)
+
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
         """Nodal forces that do the same work as the loads. The default takes gravity from the mass."""
         at_node = self.kind.translation(loads.gravity)

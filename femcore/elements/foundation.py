@@ -53,6 +53,9 @@ class FoundedBeam(GeneralBeam):
         to_local = self._to_local * ~self._cut_off.reshape(-1, 12, 1)
         return super().stiffness() + to_local.mT @ local @ to_local
 
+    def resistance(self, displacements: FloatArray) -> FloatArray:
+        return apply(self.stiffness(), displacements)  # the basic forces leave out the foundation
+
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> MemberFields:
         fields, spans, ends = super().recover(displacements, loads), self._spans(loads), self._local_ends(displacements)
         forces, deflections = (padded(field.coefficients, _POWERS) for field in (fields.forces, fields.deflections))

@@ -1,9 +1,7 @@
 """Turns what is given for beams and bars into checked element records."""
 
 import math
-import reprlib
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,22 +11,19 @@ from femcore.elements.axes import PARALLEL, member_axes, perpendicular_part
 from femcore.elements.beam import Beam
 from femcore.elements.foundation import FoundedBeam
 from femcore.elements.general_beam import GeneralBeam
-from femcore.elements.profile import Profile
 from femcore.elements.truss import Truss
 from femcore.errors import ModelError, suggestion
 from femcore.kinds import PLANE, SPACE, Kind
 from femcore.model.member_options import MemberOptions, general_fields, settle_general
 from femcore.model.properties import Material
-from femcore.model.section import Section
+from femcore.model.rigidities import prismatic, profiled
 from femcore.model.values import choice, number, vector
-from femcore.model.varying import AnySection, VaryingSection, fit
+from femcore.model.varying import AnySection, VaryingSection
 
 COINCIDENT = 1e-12  # points this close, relative to their distance from the origin, differ by rounding alone
 
 _PLAIN = ("hinges", "y_axis", "roll")  # the options that every family of members takes
 _HINGES = {"": (False, False), "i": (True, False), "j": (False, True), "ij": (True, True)}
-# What a beam needs in each local direction. Shear areas are optional.
-_NEEDS = ("A", None, None, "J", "Iy", "Iz")
 
 
 def family_for(drawn: type[Beam], section: object, options: MemberOptions) -> type[Beam]:
@@ -59,7 +54,7 @@ def member_record(
     if math.dist(*ends) <= COINCIDENT * math.hypot(*ends[0]):
         raise _zero_length(kind, label(0), ends[0])
     try:
-        return (*_stiffness_and_mass(family, kind, material, section), *_placed(family, options))
+        return (*prismatic(family is Truss, kind, material, section), *_placed(family, options))
     except ModelError as error:
         raise ModelError(f"{label(0)}: {error}") from None
 
@@ -81,10 +76,10 @@ def member_records(
         extras = general_fields(kind, placed[0], options) if general else ()
         for pair in zip(_each("material", material, count), _each("section", section, count), strict=True):
             if general:
-                *bounds, profile = _profiled(kind, *_checked(*pair))
+                *bounds, profile = profiled(kind, *pair)
                 rows.append((*bounds, *placed, profile, (0.0, 1.0), *extras))
             else:
-                rows.append((*_stiffness_and_mass(family, kind, *pair), *placed))
+                rows.append((*prismatic(family is Truss, kind, *pair), *placed))
     except ModelError as error:
         raise ModelError(f"{label(len(rows))}: {error}") from None
     table = np.broadcast_to(np.array(rows, family.columns), len(ends))
@@ -121,71 +116,6 @@ def _placed(family: type[Beam], options: MemberOptions) -> tuple[Any, ...]:
     if y_axis is not None and not np.any(towards_y):
         raise ModelError(f"y_axis is {y_axis}; give a direction that is not zero")
     return (True, True) if family is Truss else released, towards_y, number("roll", roll)
-
-
-def _checked(material: object, section: object) -> tuple[Material, AnySection]:
-    if not isinstance(material, Material) or not isinstance(section, Section | VaryingSection):
-        raise ModelError(
-            f"got {reprlib.repr(material)} and {reprlib.repr(section)}; give a Material and then a Section"
-        )
-    return material, section
-
-
-def _stiffness_and_mass(family: type[Beam], kind: Kind, material: object, section: object) -> tuple[Any, ...]:
-    return _combine_again(family is Truss, kind, *_checked(material, section))
-
-
-@lru_cache(maxsize=256)
-def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any, ...]:
-    """The fields of `_combine`, with the least rigidities and the greatest masses, and then the profile."""
-    seen: list[tuple[Any, ...]] = []
-
-    def sample(fraction: float) -> FloatArray:
-        seen.append(_combine(False, kind, material, section if isinstance(section, Section) else section.at(fraction)))
-        rigidity, _, mass, twist_mass, _ = seen[-1]
-        return np.array(
-            [*(1 / value if value else 0.0 for value in rigidity), 0.0 if math.isnan(mass) else mass, twist_mass]
-        )
-
-    profile = Profile.constant(sample(0.0)) if isinstance(section, Section) else fit(sample, section.breaks)
-    rigidity, modulus, mass, twist_mass, alpha = (np.array(column) for column in zip(*seen, strict=True))
-    for direction in (0, 3):
-        if np.ptp(1 * np.isinf(rigidity[:, direction]) + (rigidity[:, direction] == 0)):
-            raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
-    least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
-    return np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), twist_mass.max(), alpha[0], profile
-
-
-def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> tuple[Any, ...]:
-    if is_bar and 0 not in kind.local_directions:
-        raise ModelError(f"a {kind.name} model has no axial forces; use add_beam, or a plane or space model")
-    sizes = (section.A, section.Ay, section.Az, section.J, section.Iy, section.Iz)
-    rigidity = [0.0] * 6
-    for direction in (0,) if is_bar else kind.local_directions:
-        size, needed = sizes[direction], _NEEDS[direction]
-        if size is None and needed:
-            zero = ", or J=0 to neglect torsion" * (needed == "J")
-            raise ModelError(f"its section has no {needed}, which it needs in a {kind.name} model; give {needed}{zero}")
-        if size:
-            modulus = material.shear_modulus if direction in (1, 2, 3) else material.E
-            if modulus is None:
-                raise ModelError("its material has no shear modulus, which torsion and shear need; give nu or G")
-            rigidity[direction] = modulus * size
-    mass = section.mass
-    if mass is None:
-        mass = (
-            material.density * (section.A if section.A and math.inf > section.A else math.nan)
-            if material.density
-            else 0.0
-        )
-    twist_mass = 0.0
-    if rigidity[3] and section.A:
-        polar = section.Iy + section.Iz if section.Iy and section.Iz else section.J or 0.0
-        twist_mass = mass * polar / section.A
-    return tuple(rigidity), material.E, mass, twist_mass, math.nan if material.alpha is None else material.alpha
-
-
-_combine_again = lru_cache(maxsize=256)(_combine)
 
 
 def _check_axes(kind: Kind, ends: FloatArray, table: Records, label: Callable[[int], str]) -> None:

@@ -43,7 +43,7 @@ def test_massonnets_rule_gives_adachis_printed_moment():
     ("mistake", "message"),
     [
         (lambda: two_hinged_thrust([(0, 0), (1, 2), (2, 1)], [(1, 1)], 1), "level springings"),
-        (lambda: two_hinged_thrust([(0, 0), (1, 2), (2, 0)], [(3, 1)], 1), "keep them between"),
+        (lambda: two_hinged_thrust([(0, 0), (1, 2), (2, 0)], [(3, 1)], 1), "keep it between"),
         (lambda: STEEL_DECK(kappa=1.2), "kappa is 1.2"),
         (lambda: STEEL_DECK(kappa=0.3, width=-1), "positive numbers"),
     ],

@@ -150,3 +150,16 @@ def test_a_density_gives_no_mass_to_an_infinite_area():
     case.gravity((0, -9.81))
     with pytest.raises(fc.ModelError, match="no finite area"):
         solve(model)
+
+
+def test_a_finely_divided_roof_that_sways_keeps_its_digits():
+    """On a pin and a roller, statics alone gives the forces."""
+    x, model = np.linspace(0, 10, 301), fc.Model("plane")
+    points = np.array([(0, 0), *np.column_stack([x, 8 + x * (10 - x) / 12]), (10, 0)])
+    model.add_beams(pairwise(model.add_nodes(points)), LIGHT, RIGID)
+    model.add_support(0, "pinned")
+    model.add_support(302, "uy")
+    model.load_case("a").nodal(1, fx=1.0)
+    result, chords = solve(model), np.diff(points[1:], axis=0)
+    assert_close(result.reaction([0, 302])[:2], [[-1, 0], [-0.8, 0.8]], 1e-10)
+    assert_close(result.forces(range(1, 302)).N, 0.8 * chords[:, 1] / np.hypot(*chords.T), 1e-10)

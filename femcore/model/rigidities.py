@@ -1,0 +1,84 @@
+"""The rigidities and masses that a material and a section give a member."""
+
+import math
+import reprlib
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from femcore.arrays import FloatArray
+from femcore.elements.profile import Profile
+from femcore.errors import ModelError
+from femcore.kinds import Kind
+from femcore.model.properties import Material
+from femcore.model.section import Section
+from femcore.model.varying import AnySection, VaryingSection, fit
+
+# What a beam needs in each local direction. Shear areas are optional.
+_NEEDS = ("A", None, None, "J", "Iy", "Iz")
+
+
+def prismatic(is_bar: bool, kind: Kind, material: object, section: object) -> tuple[Any, ...]:
+    """The first fields of a `Beam`: rigidity, modulus, mass, twist_mass and alpha."""
+    return _combine(is_bar, kind, *_checked(material, section))
+
+
+def profiled(kind: Kind, material: object, section: object) -> tuple[Any, ...]:
+    """The same fields, with the least rigidities and the greatest masses along the member, and then its profile."""
+    return _profiled(kind, *_checked(material, section))
+
+
+def _checked(material: object, section: object) -> tuple[Material, AnySection]:
+    if not isinstance(material, Material) or not isinstance(section, Section | VaryingSection):
+        raise ModelError(
+            f"got {reprlib.repr(material)} and {reprlib.repr(section)}; give a Material and then a Section"
+        )
+    return material, section
+
+
+@lru_cache(maxsize=256)
+def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any, ...]:
+    seen: list[tuple[Any, ...]] = []
+
+    def sample(fraction: float) -> FloatArray:
+        seen.append(_combine(False, kind, material, section if isinstance(section, Section) else section.at(fraction)))
+        rigidity, _, mass, twist_mass, _ = seen[-1]
+        return np.array(
+            [*(1 / value if value else 0.0 for value in rigidity), 0.0 if math.isnan(mass) else mass, twist_mass]
+        )
+
+    profile = Profile.constant(sample(0.0)) if isinstance(section, Section) else fit(sample, section.breaks)
+    rigidity, modulus, mass, twist_mass, alpha = (np.array(column) for column in zip(*seen, strict=True))
+    for special in (np.isinf(rigidity[:, 0]), rigidity[:, 3] == 0):
+        if special.any() != special.all():
+            raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
+    least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
+    return np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), twist_mass.max(), alpha[0], profile
+
+
+@lru_cache(maxsize=256)
+def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> tuple[Any, ...]:
+    if is_bar and 0 not in kind.local_directions:
+        raise ModelError(f"a {kind.name} model has no axial forces; use add_beam, or a plane or space model")
+    sizes = (section.A, section.Ay, section.Az, section.J, section.Iy, section.Iz)
+    rigidity = [0.0] * 6
+    for direction in (0,) if is_bar else kind.local_directions:
+        size, needed = sizes[direction], _NEEDS[direction]
+        if size is None and needed:
+            zero = ", or J=0 to neglect torsion" * (needed == "J")
+            raise ModelError(f"its section has no {needed}, which it needs in a {kind.name} model; give {needed}{zero}")
+        if size:
+            modulus = material.shear_modulus if direction in (1, 2, 3) else material.E
+            if modulus is None:
+                raise ModelError("its material has no shear modulus, which torsion and shear need; give nu or G")
+            rigidity[direction] = modulus * size
+    mass = section.mass
+    if mass is None:
+        area = section.A if section.A and math.isfinite(section.A) else math.nan
+        mass = material.density * area if material.density else 0.0
+    twist_mass = 0.0
+    if rigidity[3] and section.A:
+        polar = section.Iy + section.Iz if section.Iy and section.Iz else section.J or 0.0
+        twist_mass = mass * polar / section.A
+    return tuple(rigidity), material.E, mass, twist_mass, math.nan if material.alpha is None else material.alpha

@@ -1,5 +1,7 @@
 """Checks on the dimensions that generators take."""
 
+from numbers import Integral, Real
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -17,3 +19,29 @@ def positive(name: str, values: ArrayLike, *, many: bool = False) -> NDArray[np.
             f"{name} is {values!r}; give {'a list of positive numbers' if many else 'a positive number'}"
         )
     return array
+
+
+def lengths(**dimensions: float) -> list[float]:
+    """The dimensions in the order given, each checked to be a positive number."""
+    return [float(positive(name, value)) for name, value in dimensions.items()]
+
+
+def between(name: str, value: object, low: float, high: float) -> float:
+    """A number strictly between two limits."""
+    if not isinstance(value, Real) or not low < float(value) < high:
+        raise fc.ModelError(f"{name} is {value!r}; give a number above {low:g} and below {high:g}")
+    return float(value)
+
+
+def one_of(name: str, value: object, *choices: str) -> str:
+    """One of a few words."""
+    if not isinstance(value, str) or value not in choices:
+        raise fc.ModelError(f"{name} is {value!r}; give {' or '.join(map(repr, choices))}")
+    return value
+
+
+def segment_count(segments: object, multiple: int) -> int:
+    """A number of chords that puts a node on each named point of a curve."""
+    if not isinstance(segments, Integral) or int(segments) <= 0 or int(segments) % multiple:
+        raise fc.ModelError(f"segments is {segments!r}; give a positive whole multiple of {multiple}")
+    return int(segments)

@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from numbers import Integral, Real
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 import femcore as fc
-from models._dimensions import positive
+from models._dimensions import between
 
 Point: TypeAlias = tuple[float, float]
 
@@ -20,32 +19,6 @@ class Piece(NamedTuple):
     end: Point
     section: fc.Section
     node: str | None = None
-
-
-def lengths(**dimensions: float) -> list[float]:
-    """The dimensions in the order given, each checked to be a positive number."""
-    return [float(positive(name, value)) for name, value in dimensions.items()]
-
-
-def between(name: str, value: object, low: float, high: float) -> float:
-    """A number strictly between two limits."""
-    if not isinstance(value, Real) or not low < float(value) < high:
-        raise fc.ModelError(f"{name} is {value!r}; give a number above {low:g} and below {high:g}")
-    return float(value)
-
-
-def one_of(name: str, value: object, *choices: str) -> str:
-    """One of a few words."""
-    if not isinstance(value, str) or value not in choices:
-        raise fc.ModelError(f"{name} is {value!r}; give {' or '.join(map(repr, choices))}")
-    return value
-
-
-def segment_count(segments: object, multiple: int) -> int:
-    """A number of chords that puts a node on each named point of a curve."""
-    if not isinstance(segments, Integral) or int(segments) <= 0 or int(segments) % multiple:
-        raise fc.ModelError(f"segments is {segments!r}; give a positive whole multiple of {multiple}")
-    return int(segments)
 
 
 def outline(

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq
 
 import femcore as fc
-from models._dimensions import positive
+from models._dimensions import positive, segment_count
 
 Sections: TypeAlias = fc.Section | Sequence[fc.Section]
 Inertia: TypeAlias = Literal["constant", "secant"] | Sequence[float]
@@ -140,8 +140,7 @@ def catenary_arch(
 
 def _outline(span: float, rise: float, segments: int) -> tuple[float, float, NDArray[np.float64]]:
     """The half span, the rise, and a parameter for each node that runs from −1 at "A" to 1 at "B"."""
-    if not isinstance(segments, int | np.integer) or segments < 2 or segments % 2:
-        raise fc.ModelError(f"segments is {segments!r}; give an even number from 2 up, so that the crown is a node")
+    segments = segment_count(segments, 2)
     steps = np.arange(-segments, segments + 1, 2, dtype=np.float64)
     return float(positive("span", span)) / 2, float(positive("rise", rise)), steps / segments
 

@@ -14,7 +14,8 @@ from dataclasses import replace
 import numpy as np
 
 import femcore as fc
-from models._outline import Piece, Point, between, lengths, one_of, outline, segment_count
+from models._dimensions import between, lengths, one_of, segment_count
+from models._outline import Piece, Point, outline
 
 
 def portal_frame(

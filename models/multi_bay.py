@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 import femcore as fc
-from models._dimensions import positive
-from models._outline import lengths, one_of
+from models._dimensions import lengths, one_of, positive
 
 
 def multi_bay_frame(

@@ -3,7 +3,7 @@
 import numpy as np
 
 import femcore as fc
-from models._outline import lengths, segment_count
+from models._dimensions import lengths, segment_count
 
 
 def closed_ring(*, radius: float, material: fc.Material, section: fc.Section, segments: int = 64) -> fc.Model:

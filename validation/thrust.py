@@ -137,15 +137,15 @@ class _Rib:
     """The members in order along the rib. A station is a row of these and a distance from that member's first node."""
 
     def __init__(self, result: fc.StaticResult, members: str | Sequence[int | str] | Indices, depth: ArrayLike) -> None:
-        structure = result.structure
-        if structure.kind.name != "plane":
-            raise fc.ModelError(f"a thrust line needs a plane model, not a {structure.kind.name} model")
-        ids = structure.elements.many(members).ravel()
-        nodes = structure.member_nodes(ids)
-        order, self.sense = _chain(nodes, structure.points)
+        if result.kind != "plane":
+            raise fc.ModelError(f"a thrust line needs a plane model, not a {result.kind} model")
+        given = result.geometry(members)
+        ids, nodes, ends = np.ravel(given.ids), given.nodes.reshape(-1, 2), given.ends.reshape(-1, 2, 2)
+        points = np.zeros((nodes.max(initial=0) + 1, 2))
+        points[nodes] = ends
+        order, self.sense = _chain(nodes, points)
         self.result, self.ids, self.depths = result, ids[order], _depths(depth, len(ids))[order]
-        ends = structure.points[nodes[order], :2]
-        self.starts, self.chords = ends[:, 0], ends[:, 1] - ends[:, 0]
+        self.starts, self.chords = ends[order, 0], ends[order, 1] - ends[order, 0]
         self.lengths = np.hypot(*self.chords.T)
         self.extremes = [result.extremes(self.ids, name) for name in ("N", "Vy", "Mz")]
         N, V, M = (np.abs([each.max, each.min]).max() for each in self.extremes)
@@ -220,7 +220,7 @@ def _chain(nodes: Indices, points: Array) -> tuple[Indices, Array]:
         sense.append(1.0 if forward else -1.0)
     if len(order) < len(nodes):
         raise fc.ModelError(f"the rib breaks off at node {walk[-1]}; give members that lie end to end")
-    x, y = (points[walk, :2] - points[walk[0], :2]).T
+    x, y = (points[walk] - points[walk[0]]).T
     step = -1 if not tips and x[:-1] @ y[1:] > x[1:] @ y[:-1] else 1
     return np.array(order[::step]), step * np.array(sense[::step])
 

@@ -47,7 +47,8 @@ class Beam(ElementFamily):
     @cached_property
     def axes(self) -> FloatArray:
         """Local axes, shape (n, 3, 3)."""
-        return member_axes(self.kind, self._chord, self.properties["y_axis"], self.properties["roll"])
+        chord = self.ends[:, 1] - self.ends[:, 0]
+        return member_axes(self.kind, chord, self.properties["y_axis"], self.properties["roll"])
 
     def stiffness(self) -> FloatArray:
         return self._compatibility.mT @ (self._basic_stiffness @ self._compatibility)
@@ -125,10 +126,6 @@ class Beam(ElementFamily):
         properties["hinges"] &= np.column_stack([start == 0, end == 1])
         properties["y_axis"], properties["roll"] = self.axes[rows, 1], 0.0
         return properties
-
-    @cached_property
-    def _chord(self) -> FloatArray:
-        return self.points[:, 1] - self.points[:, 0]
 
     def _spans(self, loads: ElementLoads) -> LoadedSpans:
         return LoadedSpans(self.length, self.axes, self.properties, loads)

@@ -56,9 +56,14 @@ class ElementFamily(ABC):
         return len(self.points)
 
     @cached_property
+    def ends(self) -> FloatArray:
+        """Where each two-node element's axis starts and ends, shape (n, 2, 3)."""
+        return self.points
+
+    @cached_property
     def length(self) -> FloatArray:
-        """The distances (n,) from the first node to the second. Loads are placed against these very numbers."""
-        return norm(self.points[:, 1] - self.points[:, 0])
+        """The distances (n,) between the `ends`. Loads are placed against these very numbers."""
+        return norm(self.ends[:, 1] - self.ends[:, 0])
 
     @abstractmethod
     def stiffness(self) -> FloatArray:

@@ -37,8 +37,9 @@ class GeneralBeam(Beam):
     )
 
     @cached_property
-    def length(self) -> FloatArray:
-        return norm(self._chord)
+    def ends(self) -> FloatArray:
+        shifted: FloatArray = self.points + self.properties["offsets"]
+        return shifted
 
     def stiffness(self) -> FloatArray:
         # A released shear is zero all along. Leaving it out keeps rounding from passing for stiffness.
@@ -99,11 +100,6 @@ class GeneralBeam(Beam):
         properties["offsets"] = offsets[:, :1] + limits[..., None] * np.diff(offsets, axis=1)
         properties["joints"][~outer], properties["rigid_ends"][~outer] = np.inf, 0.0
         return properties
-
-    @cached_property
-    def _chord(self) -> FloatArray:
-        ends: FloatArray = self.points + self.properties["offsets"]
-        return np.subtract(ends[:, 1], ends[:, 0])
 
     @cached_property
     def _faces(self) -> FloatArray:

@@ -87,13 +87,17 @@ class Structure:
             nodes[where] = self.batches[number].nodes[rows]
         return nodes
 
+    def member_ends(self, ids: IntArray) -> FloatArray:
+        """Where the axes of these members start and end, shape (n, 2, 3)."""
+        ends = self.points[self.member_nodes(ids)]
+        for number, where, rows in by_block(self.places[ids]):
+            ends[where] = self.batches[number].elements.ends[rows]
+        return ends
+
     def lengths(self, ids: IntArray) -> FloatArray:
         """The lengths of these members."""
-        self.member_nodes(ids)  # refuses what is no member
-        lengths = np.zeros(len(ids))
-        for number, where, rows in by_block(self.places[ids]):
-            lengths[where] = self.batches[number].elements.length[rows]
-        return lengths
+        ends = self.member_ends(ids)
+        return norm(ends[:, 1] - ends[:, 0])
 
     def loads_on(self, number: int, loading: Loading) -> ElementLoads:
         """The part of a loading that acts on one batch."""

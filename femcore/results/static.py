@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, frozen
+from femcore.arrays import FloatArray, frozen, shaped
 from femcore.elements.link import LinkFields
 from femcore.elements.plate import PlateFields
 from femcore.errors import ModelError
@@ -18,7 +18,7 @@ from femcore.model.values import vectors
 from femcore.piecewise import Side
 from femcore.results.deformed import Deformed, at_nodes
 from femcore.results.plate_moments import PlateMoments
-from femcore.results.values import Extremes, Force, PlateForces, SectionForces, columns
+from femcore.results.values import Extremes, Force, MemberGeometry, PlateForces, SectionForces, columns
 
 
 class StaticResult(Deformed):
@@ -37,6 +37,18 @@ class StaticResult(Deformed):
         self.name = name
         self._reactions = reactions
         self._loads = loads
+
+    @property
+    def kind(self) -> str:
+        """The kind of model."""
+        return self.structure.kind.name
+
+    def geometry(self, member: Refs) -> MemberGeometry:
+        """The ids, nodes and ends of members, as they were when the model was solved."""
+        structure, ids = self.structure, self.structure.elements.many(member)
+        nodes = structure.member_nodes(ids.ravel()).reshape(*ids.shape, 2)
+        ends = structure.member_ends(ids.ravel()).reshape(*ids.shape, 2, 3)
+        return MemberGeometry(shaped(ids, ids.shape), nodes, ends[..., : structure.kind.dimension])
 
     @property
     def reactions(self) -> FloatArray:

@@ -64,6 +64,14 @@ class Extremes(NamedTuple):
     at_min: Value
 
 
+class MemberGeometry(NamedTuple):
+    """Where members lie. `nodes` and `ends` have an axis of two, for the first and the second end."""
+
+    ids: Value
+    nodes: Value
+    ends: Value  # the coordinates of the axis, offsets included
+
+
 def columns(rows: NDArray[Any], shape: tuple[int, ...]) -> list[Value]:
     """The columns of a table of answers, each in the shape of the question."""
     return [shaped(column, shape) for column in np.array(rows.T) + 0.0]  # adding zero turns -0.0 into 0.0

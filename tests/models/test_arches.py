@@ -89,8 +89,8 @@ def test_the_crown_hinge_can_be_placed():
     [
         ({"span": -1}, "span is -1"),
         ({"rise": math.nan}, "rise is nan"),
-        ({"segments": 5}, "even number"),
-        ({"segments": 4.0}, "even number"),
+        ({"segments": 5}, "multiple of 2"),
+        ({"segments": 4.0}, "multiple of 2"),
         ({"hinges": 1}, "3, 2 or 0"),
         ({"inertia": "cubic"}, "'secant'"),
         ({"inertia": [1.0]}, "each of the 64"),

@@ -131,3 +131,15 @@ def test_bad_input(members, depth, message):
         thrust_line(solved(model), members, depth=depth)
     with pytest.raises(fc.ModelError, match="one case"):
         thrust_line(fc.solve_static(model), depth=1)
+
+
+def test_the_line_of_an_offset_strut_passes_through_its_nodes():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (4, 0)])
+    model.add_beam(0, 1, fc.Material(E=1.0), fc.Section(A=1.0, Iz=1.0), offsets=(0, 0.1), name="rib")
+    model.add_support(0, "pinned")
+    model.add_support(1, "uy")
+    model.load_case("a").nodal(1, fx=-1.0)
+    line = thrust_line(fc.solve_static(model)["a"], depth=1.0)
+    assert line.worst_ratio == pytest.approx(0.1)
+    assert np.abs(line.points[:, 1]).max() < 1e-12

@@ -152,8 +152,9 @@ class _Rib:
 
     def simple_beam(self, loads: ArrayLike) -> ArchForces:
         table, left = rows("loads", loads), self.springing[0]
-        slack = 1e-12 * self.span
-        within(left - slack, left + self.span + slack, **{"a load's x": table[:, 0]})
+        on_span = np.clip(table[:, 0], left, left + self.span)
+        rounded = np.where(np.abs(table[:, 0] - on_span) <= 1e-12 * self.span, on_span, table[:, 0])
+        within(left, left + self.span, **{"a load's x": rounded})
         return ArchForces(0.0, float(table[:, 1] @ (1 - (table[:, 0] - left) / self.span)), 0.0, self.springing, table)
 
     def solve(self, loads: ArrayLike, fixed: bool, strain: float, spread: float) -> ArchForces:

@@ -1,7 +1,7 @@
-"""Comparing formulas with finite elements on random dimensions, and keeping the worst of each quantity."""
+"""Comparing formulas with finite elements on random dimensions, and keeping the worst for each equation."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import TypeAlias
 
 import numpy as np
@@ -35,15 +35,17 @@ def compare(number: str, formula: Mapping[str, float], fe: Mapping[str, float], 
             fe=float(fe[symbol]),
             tolerance=TOLERANCE * float(abs(reference) or largest),
             verdict=_VERDICTS[entry.status],
-            note=f"{entry.remark} {note}".strip() + " The worst of several assumed, random structures is shown.",
+            note=f"({number}) {entry.remark} {note}".strip()
+            + " The worst of several assumed, random structures is shown.",
         )
 
 
 def worst(sample: Sample, count: int = SAMPLES, seed: int = 16) -> list[Check]:
-    """For each quantity, the check that uses most of its tolerance among `count` random structures."""
+    """For each equation, its checks on the one of `count` random structures that uses most of a tolerance."""
     random = np.random.default_rng(seed)
-    rounds = [list(sample(random)) for _ in range(count)]
-    return [max(checks, key=_severity) for checks in zip(*rounds, strict=True)]
+    rounds = [[list(group) for _, group in groupby(sample(random), lambda c: c.source)] for _ in range(count)]
+    chosen = (max(groups, key=lambda group: max(c.share for c in group)) for groups in zip(*rounds, strict=True))
+    return [check for group in chosen for check in group]
 
 
 class SampledCase:
@@ -68,7 +70,3 @@ def extrapolated(values: Sequence[Mapping[str, float]]) -> dict[str, float]:
 def extrapolation_note(meshes: Sequence[int]) -> str:
     """What a note says about a curve drawn with straight members."""
     return f"FE is Richardson's extrapolation from polygons of {', '.join(map(str, meshes))} straight members."
-
-
-def _severity(check: Check) -> float:
-    return math.inf if math.isnan(check.error) else check.error / check.tolerance

@@ -17,6 +17,7 @@ from femcore.model.structure import Structure
 from femcore.model.table import records
 
 _MISFIT = 1e-8  # of the largest imposed movement; less than this is rounding
+_AMPLIFIED = 50.0  # thrust over load; an arch needs a rise below 1/200 of its span to reach it
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,7 @@ class Constrained:
         self._given = {number: given for number, given in enumerate(constraints) if given is not None}
         self._stages: list[_Stage] = []
         self.basis, self.kept = numbering.basis, np.arange(len(numbering.freedoms))
+        self._members = np.zeros(0, dtype=bool)  # the rows that are no links
         if not self._given:
             return
         self._elements = np.concatenate([structure.batches[n].ids[given.rows] for n, given in self._given.items()])
@@ -51,7 +53,7 @@ class Constrained:
                 stage = _Stage(rows, basis, self._eliminate(rows, basis, np.where(compliance > 0, compliance, 1.0)))
                 self._stages.append(stage)
                 basis, self.kept = basis @ stage.elimination.basis, self.kept[stage.elimination.kept]
-        self._only_links = self._stages[:1] if (compliance == 0).any() else []
+        self._members = compliance > 0
         self.basis = sparse.csr_array(basis @ sparse.diags_array(reach[numbering.freedoms[self.kept]]))
 
     def imposed(self, loading: Loading, what: str | None) -> FloatArray:
@@ -91,9 +93,25 @@ class Constrained:
         table = records(RECORDS["constraint"], len(parts), element=self._elements, part=parts, value=values)
         return carried.reshape(unbalanced.shape), replace(loading, tables={**loading.tables, "constraint": table})
 
+    def warn_if_locked(self, loading: Loading, loads: FloatArray, what: str) -> None:
+        """Say so where members carry far more than the nodal `loads`, as in a beam that zigzags by rounding.
+
+        `loading` is what `carry` returned. Heat and settlement cause forces without loads, so are not judged.
+        """
+        if not self._members.any() or loading.settlements.any() or "temperature" in loading.tables:
+            return
+        total = np.abs(loads / self._structure.reach).sum()
+        forces = np.abs(loading.tables["constraint"]["value"]) * self._members
+        if forces.max() > _AMPLIFIED * total:
+            warn(
+                f"{what} gives the inextensible {self._named(forces.argmax(keepdims=True))} an axial force "
+                f"{forces.max() / total:.0f} times the sum of its loads, so slight kinks may lock the structure; "
+                "give the coordinates to full precision, or give members a finite area"
+            )
+
     def warn_if_undetermined(self) -> None:
         """Say so where links join supports, since nothing then decides which of those takes a load."""
-        for stage in self._only_links if self._stages else ():
+        for stage in () if self._members.all() else self._stages[:1]:
             if stage.elimination.redundant:
                 _, locked_in = stage.elimination.meet(np.random.default_rng(0).standard_normal((len(stage.rows), 1)))
                 reactions = (self._matrix[stage.rows].T @ locked_in).reshape(self._structure.supports.shape)

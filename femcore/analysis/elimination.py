@@ -9,13 +9,13 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from femcore.arrays import FloatArray, IntArray
-from femcore.errors import ModelError
+from femcore.errors import ModelError, warn
 
 if TYPE_CHECKING:
     from scipy.sparse.linalg import SuperLU
 
 # Rows start at order one. What the others leave of a row is the angle by which it is independent of them.
-_ROUNDING, _REDUNDANT, _DOUBTFUL = 1e-14, 1e-9, 1e-4
+_ROUNDING, _REDUNDANT, _REFUSED, _DOUBTFUL = 1e-14, 1e-9, 1e-4, 2e-2
 
 
 class Elimination:
@@ -30,18 +30,24 @@ class Elimination:
         count = matrix.shape[1]
         self.basis: sparse.csr_array = sparse.eye_array(count, format="csr")
         solved, rows, rest = np.zeros(count, dtype=bool), np.arange(matrix.shape[0]), matrix
+        doubted = _DOUBTFUL
         while True:
             rest = _without_rounding(rest)
             size = abs(rest).sum(axis=1)
             live = np.flatnonzero(size > _REDUNDANT)
             if not len(live):
                 break
-            for row in live[size[live] < _DOUBTFUL]:
-                raise ModelError(
-                    f"{label(rows[row])} is within {size[row]:.0e} rad of repeating what supports and other rigid "
-                    "parts already hold, so that slight kink would lock the structure with huge forces; give the "
+            weakest = live[size[live].argmin()]
+            if size[weakest] < doubted:
+                message = (
+                    f"{label(rows[weakest])} is within {size[weakest]:.0e} rad of repeating what supports and other "
+                    "rigid parts already hold, and that slight kink locks the structure with huge forces; give the "
                     "coordinates to full precision, or give members a finite area"
                 )
+                if size[weakest] < _REFUSED:
+                    raise ModelError(message)
+                warn(message)
+                doubted = _REFUSED  # one warning is enough
             rest, rows = rest[live], rows[live]
             chosen, pivots = _independent_pivots(rest)
             step = _substitution(rest[chosen], pivots)

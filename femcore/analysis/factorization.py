@@ -74,15 +74,16 @@ def unit_scale(assembly: Assembly) -> FloatArray:
     """Factors s that give s K s a unit diagonal.
 
     A translation that only rounding stiffens, such as the one across two bars in line, is scaled like the
-    rest of its node instead. Its own diagonal would make it look sound. Likewise, an unknown that moves
+    rest of the nodes it moves. Its own diagonal would make it look sound. Likewise, an unknown that moves
     several degrees of freedom is scaled by their own stiffnesses, before those can cancel.
     """
     kind = assembly.structure.kind
     own = assembly.element_stiffness.diagonal()
-    diagonal = assembly.basis.power(2).T @ (own + assembly.structure.springs.ravel())
-    node, column = np.divmod(assembly.freedoms, kind.width)
-    around = own.reshape(-1, kind.width)[node, : kind.translations].sum(axis=1)
-    diagonal = np.where((column < kind.translations) & (diagonal < 1e-18 * around), around, diagonal)
+    shares = assembly.basis.power(2).T
+    diagonal = shares @ (own + assembly.structure.springs.ravel())
+    at_nodes = own.reshape(-1, kind.width)[:, : kind.translations].sum(axis=1)
+    around = shares @ np.outer(at_nodes, kind.columns < 3).ravel()
+    diagonal = np.where(diagonal < 1e-18 * around, around, diagonal)
     scale: FloatArray = np.where(diagonal > 0, diagonal, diagonal.max(initial=0.0) or 1.0) ** -0.5
     return scale
 

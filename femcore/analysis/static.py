@@ -39,6 +39,7 @@ def solve_static(model: Model) -> StaticResults:
             unbalanced[row] - structure.springs * moved[row], loadings[name]
         )
         unbalanced[row] -= carried
+        assembly.constrained.warn_if_locked(loadings[name], forces[row], f"load case {name!r}")
     # What the elements and loads leave unbalanced at a node is what its supports and springs supply.
     reactions = np.where(structure.restrained, -unbalanced, 0.0)
     states = dict(zip(loadings, np.stack([moved, reactions, forces], axis=1), strict=True))

@@ -163,3 +163,14 @@ def test_a_finely_divided_roof_that_sways_keeps_its_digits():
     result, chords = solve(model), np.diff(points[1:], axis=0)
     assert_close(result.reaction([0, 302])[:2], [[-1, 0], [-0.8, 0.8]], 1e-10)
     assert_close(result.forces(range(1, 302)).N, 0.8 * chords[:, 1] / np.hypot(*chords.T), 1e-10)
+
+
+@pytest.mark.parametrize(("pieces", "decimals"), [(2, 3), (10, 3), (10, 4), (60, 3)])
+def test_coarsely_rounded_coordinates_lock_a_beam_only_with_a_warning(pieces, decimals):
+    model, (cos, sin) = fc.Model("plane"), turned(0.5)[0]
+    nodes = model.add_nodes(np.outer(np.linspace(0, L, pieces + 1), [cos, sin]).round(decimals))
+    model.add_beams(pairwise(nodes), LIGHT, RIGID)
+    model.add_support([0, pieces], "fixed")
+    model.load_case("a").nodal(pieces // 2, fx=sin, fy=-cos)
+    with pytest.warns(fc.ModelWarning, match="slight kink"):
+        solve(model)

@@ -182,3 +182,15 @@ def test_bad_input_leaves_the_model_as_it_was(edit, message):
     with pytest.raises(fc.ModelError, match=message):
         edit(model)
     assert model.element_count == 1
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+@pytest.mark.parametrize("x", [(0.3, 0.1 + 0.2, 0.3), np.cos(np.pi / 2) * np.array([0, 2, 5])])
+def test_a_rigid_link_in_line_with_a_bar_is_a_mechanism_despite_rounding(x, reverse):
+    model = fc.Model("plane")
+    model.add_nodes(np.column_stack([x, (0, 2, 5)]))
+    model.add_rigid_link(*((1, 0) if reverse else (0, 1)))
+    model.add_truss(1, 2, STEEL, SECTION)
+    model.add_support([0, 2], "pinned")
+    with pytest.raises(fc.UnstableError):
+        fc.solve_static(model)

@@ -48,12 +48,12 @@ class Constrained:
         self._matrix = sparse.diags_array(self._scale[:, 0]) @ matrix
         compliance = np.concatenate([given.compliance for given in self._given.values()]) * self._scale[:, 0] ** 2
         basis = self.basis @ sparse.diags_array(1 / reach[numbering.freedoms])
-        for rows in (np.flatnonzero(compliance == 0), np.flatnonzero(compliance > 0)):
+        self._members = compliance > 0
+        for rows in (np.flatnonzero(~self._members), np.flatnonzero(self._members)):
             if len(rows):
-                stage = _Stage(rows, basis, self._eliminate(rows, basis, np.where(compliance > 0, compliance, 1.0)))
+                stage = _Stage(rows, basis, self._eliminate(rows, basis, np.where(self._members, compliance, 1.0)))
                 self._stages.append(stage)
                 basis, self.kept = basis @ stage.elimination.basis, self.kept[stage.elimination.kept]
-        self._members = compliance > 0
         self.basis = sparse.csr_array(basis @ sparse.diags_array(reach[numbering.freedoms[self.kept]]))
 
     def imposed(self, loading: Loading, what: str | None) -> FloatArray:
@@ -111,15 +111,16 @@ class Constrained:
 
     def warn_if_undetermined(self) -> None:
         """Say so where links join supports, since nothing then decides which of those takes a load."""
-        for stage in () if self._members.all() else self._stages[:1]:
-            if stage.elimination.redundant:
-                _, locked_in = stage.elimination.meet(np.random.default_rng(0).standard_normal((len(stage.rows), 1)))
-                reactions = (self._matrix[stage.rows].T @ locked_in).reshape(self._structure.supports.shape)
-                if np.abs(reactions / self._structure.reach).max() > _MISFIT:
-                    warn(
-                        f"{self._named(stage.rows[np.abs(locked_in[:, 0]) > _MISFIT])} rigidly joins supports, so "
-                        "only the sum of their reactions is determined; use springs, or remove a support"
-                    )
+        if self._members.all() or not self._stages[0].elimination.redundant:
+            return
+        links = self._stages[0]
+        _, locked_in = links.elimination.meet(np.random.default_rng(0).standard_normal((len(links.rows), 1)))
+        reactions = (self._matrix[links.rows].T @ locked_in).reshape(self._structure.supports.shape)
+        if np.abs(reactions / self._structure.reach).max() > _MISFIT:
+            warn(
+                f"{self._named(links.rows[np.abs(locked_in[:, 0]) > _MISFIT])} rigidly joins supports, so "
+                "only the sum of their reactions is determined; use springs, or remove a support"
+            )
 
     def _eliminate(self, rows: IntArray, basis: sparse.csr_array, compliance: FloatArray) -> Elimination:
         return Elimination(self._matrix[rows] @ basis, compliance[rows], lambda row: self._named(rows[[row]]))

@@ -1,11 +1,12 @@
 """Array types, and the few array idioms that every layer needs."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 FloatArray: TypeAlias = NDArray[np.float64]
 ComplexArray: TypeAlias = NDArray[np.complex128]
@@ -33,6 +34,15 @@ def scatter(index: IntArray, values: FloatArray, count: int) -> FloatArray:
     total = np.zeros((count, *values.shape[1:]))
     np.add.at(total, index, values)
     return total
+
+
+def sparse_matrix(entries: Iterable[tuple[IntArray, IntArray, FloatArray | float]]) -> sparse.csc_array:
+    """The sum of blocks, each given by rows, columns and values that broadcast together."""
+    rows, columns, values = (
+        np.concatenate([part.ravel() for part in parts])
+        for parts in zip(*(np.broadcast_arrays(*entry) for entry in entries), strict=True)
+    )
+    return sparse.csc_array((values, (rows, columns)))
 
 
 def ranges(counts: IntArray) -> tuple[IntArray, IntArray]:

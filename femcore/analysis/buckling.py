@@ -42,7 +42,11 @@ def solve_buckling(
 
 
 def require_axial_forces(structure: Structure, what: str) -> None:
-    """Refuse a kind of model that has none."""
+    """Refuse a kind of model that has none, or that cannot show what they do."""
+    structure.kind.refuse_if_revolved(
+        f"analysis of {what}",
+        "most shells lose their stiffness in waves around the axis, so use plates in a space model",
+    )
     if 0 not in structure.kind.local_directions:
         raise ModelError(f"a {structure.kind.name} model has no axial forces, so no {what}; use a space model")
 

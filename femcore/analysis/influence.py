@@ -37,6 +37,7 @@ def reciprocity_along(model: Model, path: Path) -> Reciprocity:
 
 def require_path(assembly: Assembly, path: Path) -> None:
     """Refuse what is no path, or one along which a load would be lost."""
+    assembly.structure.kind.refuse_if_revolved("travelling load", "use a grid or space model")
     if not isinstance(path, Path):
         raise ModelError(f"the path is {reprlib.repr(path)}; give Path(members) or Path.over_nodes(nodes)")
     if not path.on_members:

@@ -5,7 +5,7 @@ from typing import Unpack
 import numpy as np
 
 from femcore.analysis.assembly import Assembly
-from femcore.analysis.buckling import critical_load_error
+from femcore.analysis.buckling import critical_load_error, require_axial_forces
 from femcore.analysis.eigen import Eigenproblem
 from femcore.analysis.inertia import Inertia, MassOptions
 from femcore.analysis.refinement import MOST_PIECES, Refinement
@@ -54,6 +54,8 @@ class Vibration:
     def __init__(self, model: Model, options: MassOptions, divisions: int | None, prestress: str | None = None) -> None:
         self._model, self._prestress, self._structure = model, prestress, structure_of(model)
         self._inertia = Inertia.of(model, options)
+        if prestress is not None and self._structure.kind.revolved:
+            require_axial_forces(self._structure, "prestress")
         chosen = [needed > 1 for needed in self._needed(_ANY_FREQUENCY)] if prestress is None else None
         self._is_whole = divisions is None and self._inertia.lumped
         self.refinement = Refinement(self._structure, 1 if self._is_whole else divisions, chosen)

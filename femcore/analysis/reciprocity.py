@@ -16,6 +16,7 @@ class Reciprocity:
     """A structure, factored once, that gives the shape of any response with one more solve."""
 
     def __init__(self, structure: Structure) -> None:
+        structure.kind.refuse_if_revolved("travelling load", "use a grid or space model")
         self.structure = structure
         self.assembly = Assembly(structure)
         self._factor = Factor(self.assembly)

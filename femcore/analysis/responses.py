@@ -57,7 +57,7 @@ class Reaction:
         if not structure.restrained[node, column]:
             raise ModelError(f"{what}: there is no support or spring for {self.component}; choose a held direction")
         moved = _zeros(structure)
-        moved[node, column] = -1.0
+        moved[node, column] = -1 / structure.kind.girths(structure.points[node])[0]
         return Loading(moved * structure.springs, moved)
 
     def of(self, result: StaticResult) -> float:
@@ -165,14 +165,14 @@ def _on_member(
     member = structure.elements.one(response.member)
     length = structure.lengths(np.array([member]))
     what = f"{type(response).__name__} of {structure.label(member)}"
+    structure.kind.refuse_if_revolved(what, "record a Displacement or a Reaction")
     direction = structure.kind.direction(response.component, names, what, local=True)
     given = np.array([number(f"{what}: at", response.at)])
     at = positions(given, length, lambda _: structure.label(member), "it has no section")
-    batch, row = structure.batches[structure.places[member, 0]].elements, structure.places[member, 1]
-    if load not in batch.load_kinds:
+    own = structure.batches[structure.places[member, 0]].part(structure.places[[member], 1]).elements
+    if load not in own.load_kinds:
         raise ModelError(f"{what}: that family has no member results; give a beam or a bar")
     unit = records(RECORDS[load], 1, element=member, at=at, value=np.eye(6)[direction], **fields)
-    own = type(batch)(structure.kind, batch.points[[row]], batch.properties[[row]])
     if fault := own.load_fault(load, unit):
         raise ModelError(f"{what}: it {fault[1]}")
     return Loading(_zeros(structure), _zeros(structure), tables={load: unit})

@@ -160,7 +160,8 @@ class ModalModel:
     def translation(self, direction: object) -> FloatArray:
         """A unit movement of every node."""
         kind = self.structure.kind
-        column = kind.column(direction, DOFS[:3], "the ground's motion")
+        if (column := kind.column(direction, DOFS[:3], "the ground's motion")) == 0:
+            kind.refuse_if_revolved("horizontal ground motion", "give 'uy', or use a space model")
         return np.tile(np.eye(kind.width)[column], len(self.assembly.structure.points))
 
     def residual(self, pattern: Pattern) -> FloatArray:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from femcore.arrays import FloatArray, norm, unit
-from femcore.kinds import PLANE, Kind
+from femcore.kinds import Kind
 
 PARALLEL = 1e-6  # directions within this angle, in radians, are parallel
 
@@ -19,7 +19,7 @@ def perpendicular_part(vectors: FloatArray, direction: FloatArray) -> FloatArray
 def member_axes(kind: Kind, chord: FloatArray, y_axis: FloatArray, roll: FloatArray) -> FloatArray:
     """Axes of members along `chord`. A zero `y_axis` means the default; `roll` is in degrees about x."""
     x = unit(chord)
-    if kind == PLANE:
+    if kind.vertical == 1:
         towards_y = np.cross(_Z, x)
     else:
         vertical = np.hypot(x[:, 0], x[:, 1]) < PARALLEL

@@ -12,10 +12,9 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from femcore.arrays import BoolArray, FloatArray, Records, apply, ranges
+from femcore.arrays import BoolArray, FloatArray, Records, apply, ranges, sparse_matrix
 from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.elements.profile import Variation
@@ -143,11 +142,7 @@ class FoundedBeam(GeneralBeam):
         unknown_size = np.append(size[line], np.tile(size[:, :2], 2))
         equation_size = unknown_size.copy()
         equation_size[state[segments.first]] = np.tile(size[:, :2], 2)
-        rows, columns, values = (
-            np.concatenate([part.ravel() for part in parts])
-            for parts in zip(*(np.broadcast_arrays(*entry) for entry in entries), strict=True)
-        )
-        matrix = sparse.csc_array((values * unknown_size[columns] / equation_size[rows], (rows, columns)))
+        matrix = sparse_matrix((i, j, values * unknown_size[j] / equation_size[i]) for i, j, values in entries)
         states = (unknown_size[:, None] * splu(matrix).solve(known / equation_size[:, None]))[state]
         answer: FloatArray = series[..., :4] @ states + series[..., 4:]
         return answer

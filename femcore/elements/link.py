@@ -47,7 +47,7 @@ class Link(ElementFamily):
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> LinkFields:
         forces, rigid = self._springs * apply(self._stretch, displacements), loads["constraint"]
         np.add.at(forces, (rigid["element"], rigid["part"]), rigid["value"])
-        return LinkFields(forces)
+        return LinkFields(forces / self._girths)
 
     def geometric_stiffness(self, stress: Fields | None) -> FloatArray:
         assert isinstance(stress, LinkFields)
@@ -58,7 +58,11 @@ class Link(ElementFamily):
 
     @property
     def _springs(self) -> FloatArray:
-        return np.where(np.isinf(self.properties["stiffness"]), 0.0, self.properties["stiffness"])
+        return np.where(np.isinf(self.properties["stiffness"]), 0.0, self.properties["stiffness"]) * self._girths
+
+    @property
+    def _girths(self) -> FloatArray:
+        return self.kind.girths(self.points[:, 0] + self.properties["arms"][:, 0])
 
     @cached_property
     def _stretch(self) -> FloatArray:

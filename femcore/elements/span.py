@@ -11,11 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from femcore.arrays import FloatArray, Records, apply, norm, ranges, scatter
+from femcore.arrays import FloatArray, IntArray, Records, apply, norm, ranges, scatter
 from femcore.elements.contract import Fields
 from femcore.elements.loads import LOCAL, PROJECTED, ElementLoads
 from femcore.elements.profile import MASS, Variation
-from femcore.kinds import MEMBER_FORCES, Kind
+from femcore.kinds import Kind
 from femcore.piecewise import Piecewise, Segments, derivative, padded, product
 
 # The jump in N Vy Vz T My Mz across a unit fx fy fz mx my mz. Negated, it is also the jump in
@@ -29,14 +29,14 @@ class MemberFields(Fields):
 
     kind: Kind
     axes: FloatArray  # (n, 3, 3)
-    forces: Piecewise  # N Vy Vz T My Mz
+    forces: Piecewise  # `kind.member_forces`
     deflections: Piecewise  # ux uy uz rx ry rz
 
     def summary(self) -> dict[str, FloatArray]:
         cells = {}
-        for direction in self.kind.local_directions:
-            name = MEMBER_FORCES[direction]
-            cells[f"{name}_max"], cells[f"{name}_min"], _, _ = self.forces.extremes(direction)
+        for place, name in enumerate(self.kind.member_forces):
+            if self.kind.revolved or place in self.kind.local_directions:
+                cells[f"{name}_max"], cells[f"{name}_min"], _, _ = self.forces.extremes(place)
         return cells
 
 
@@ -52,12 +52,10 @@ class LoadedSpans:
         variation: Variation | None = None,
     ) -> None:
         point, spread, cut = loads["point"], loads["distributed"], loads["dislocation"]
-        more_lines, more_places = ([cuts] for cuts in variation.cuts) if variation else ([], [])
-        self.segments = segments = Segments.cut(
-            length,
-            np.concatenate([point["element"], spread["element"], spread["element"], cut["element"], *more_lines]),
-            np.concatenate([point["at"], spread["start"], spread["end"], cut["at"], *more_places]),
-        )
+        lines, places = load_cuts(loads)
+        if variation:
+            lines, places = np.append(lines, variation.cuts[0]), np.append(places, variation.cuts[1])
+        self.segments = segments = Segments.cut(length, lines, places)
         heat = loads["temperature"]
         expansion = heat["value"] * properties["alpha"][heat["element"], None]
         free_strain = np.zeros((len(length), 6))
@@ -70,12 +68,11 @@ class LoadedSpans:
             profile = np.column_stack([compliance(properties["rigidity"]), properties["mass"]])[None, segments.line]
         self.compliance = profile[..., :MASS]  # polynomials, like the intensity
 
-        self.intensity = _intensity(segments, axes, spread)
+        self.intensity = spread_loads(segments, axes, spread)
         if loads.gravity.any():
             self.intensity = padded(self.intensity, len(profile))
             self.intensity[: len(profile)] += profile[..., MASS, None] * (axes @ loads.gravity)[segments.line]
-        concentrated = _in_local_axes(point["value"].reshape(-1, 2, 3), point, axes).reshape(-1, 6)
-        self.force_jumps = self._jumps(point, JUMP * concentrated)
+        self.force_jumps = self._jumps(point, JUMP * concentrated_loads(axes, point))
         self.gaps = self._jumps(cut, -JUMP * cut["value"])
         if loads.sway is not None:
             rate = derivative(loads.sway.coefficients)
@@ -135,6 +132,18 @@ def compliance(rigidity: FloatArray) -> FloatArray:
     return inverse
 
 
+def load_cuts(loads: ElementLoads) -> tuple[IntArray, FloatArray]:
+    """The members and the distances at which loads act, start or end."""
+    point, spread, cut = loads["point"], loads["distributed"], loads["dislocation"]
+    lines = np.concatenate([point["element"], spread["element"], spread["element"], cut["element"]])
+    return lines, np.concatenate([point["at"], spread["start"], spread["end"], cut["at"]])
+
+
+def concentrated_loads(axes: FloatArray, loads: Records) -> FloatArray:
+    """The local forces and couples (n, 6) of "point" records."""
+    return _in_local_axes(loads["value"].reshape(-1, 2, 3), loads, axes).reshape(-1, 6)
+
+
 def _in_local_axes(vectors: FloatArray, records: Records, axes: FloatArray) -> FloatArray:
     """Two vectors for each load (n, 2, 3), from the axes that it was given in."""
     rotation = axes[records["element"], None]
@@ -144,7 +153,7 @@ def _in_local_axes(vectors: FloatArray, records: Records, axes: FloatArray) -> F
     return np.where(given == LOCAL, vectors, apply(rotation, vectors))
 
 
-def _intensity(segments: Segments, axes: FloatArray, loads: Records) -> FloatArray:
+def spread_loads(segments: Segments, axes: FloatArray, loads: Records) -> FloatArray:
     """Coefficients (2, segments, 3) of the local load per length."""
     count = len(segments.line)
     if not len(loads):

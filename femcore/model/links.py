@@ -113,6 +113,7 @@ def _link_records(
 def _diaphragm_records(mesh: Mesh, nodes: IntArray) -> Records:
     """Links that are rigid in the horizontal plane alone."""
     kind, label = mesh.kind, mesh.nodes.label
+    kind.refuse_if_revolved("diaphragm", "draw the floor with add_shells, or hold its edge in ux")
     if 0 not in kind.directions:
         raise ModelError(f"a {kind.name} model has no horizontal movement, so it needs no diaphragm; leave it out")
     rigid = np.isin(kind.columns, (0,) if kind == PLANE else (0, 1, 5))

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from femcore.arrays import FloatArray, IntArray, Records
 from femcore.elements.loads import LOAD_AXES, RECORDS
 from femcore.elements.plates.family import Plate
+from femcore.elements.revolution.shell import Shell
 from femcore.errors import ModelError
 from femcore.kinds import DOFS, FORCES, SPACE
 from femcore.model.loading import Loading
@@ -17,9 +18,10 @@ from femcore.model.mesh import Batch, Mesh
 from femcore.model.names import Refs, about
 from femcore.model.nodal import NodalValues, at_nodes, components
 from femcore.model.plate_loads import Placement, load_direction, spread_pressure
+from femcore.model.shell_loads import SIDES, liquid_pressure, varying_pressure
 from femcore.model.supports import Supports
 from femcore.model.table import Table, records
-from femcore.model.values import choice, flag, number, numbers, paired, positions, vector
+from femcore.model.values import choice, flag, number, numbers, paired, positions, positive, vector
 
 _INTENSITIES = ("qx", "qy", "qz")
 _HEATING = ("change", "gradient_y", "gradient_z")
@@ -51,6 +53,10 @@ class LoadCase:
         given = vector(what, acceleration, kind.vertical + 1)
         for direction in given.nonzero()[0]:
             kind.direction("xyz"[direction], ("x", "y", "z"), what)
+        if given[0]:
+            kind.refuse_if_revolved(
+                f"horizontal gravity, as in load case {self.name!r}", "give (0, -g), or use a space model"
+            )
         self._gravity = self._gravity + given
 
     def nodal(
@@ -64,9 +70,12 @@ class LoadCase:
         my: ArrayLike = 0.0,
         mz: ArrayLike = 0.0,
     ) -> None:
-        """Forces and couples on nodes, in global axes."""
+        """Forces and couples on nodes, in global axes.
+
+        In an axisymmetric model they are per length of circumference. On the axis, `fy` is the whole force.
+        """
         what = f"load case {self.name!r}: load"
-        self._forces.add(*at_nodes(self._mesh, what, node, (fx, fy, fz, mx, my, mz), FORCES))
+        self._forces.add(*self._at_nodes(what, node, (fx, fy, fz, mx, my, mz), FORCES))
 
     def settlement(
         self,
@@ -84,7 +93,7 @@ class LoadCase:
         An inclined roller passes on only the part of the movement that lies in its held direction.
         """
         kind, what = self._mesh.kind, f"load case {self.name!r}: settlement"
-        nodes, values = at_nodes(self._mesh, what, node, (ux, uy, uz, rx, ry, rz), DOFS)
+        nodes, values = self._at_nodes(what, node, (ux, uy, uz, rx, ry, rz), DOFS)
         for row, column in np.argwhere((values != 0) & ~self._supports.touched(nodes)):
             raise ModelError(
                 f"load case {self.name!r}: {self._mesh.nodes.label(nodes[row])} has no support in "
@@ -163,6 +172,7 @@ class LoadCase:
 
         `p` may be a function of arrays of the model's coordinates, such as `lambda x, y, z: 9810 * (4 - z)`.
         Like every load on plates, it acts along a global `direction` instead if one is given.
+        On shells of revolution, the normal is local y, and a function takes the radius and the height.
         """
         ids, what = self._targets("pressure", plate)
         for _, batch in self._mesh.select(ids.ravel()):
@@ -172,6 +182,10 @@ class LoadCase:
         _, (ids, values) = paired(f"{what}: the plates and pressures", ids, given)
         if towards is None and not callable(p):
             self._add("pressure", ids, value=values)
+            return
+        if self._mesh.kind.revolved:
+            for where, batch in self._shells(what, ids):
+                self._store("distributed", varying_pressure(what, batch, p if callable(p) else values[where], towards))
             return
         forces, directions = np.zeros((len(ids), 4)), np.zeros((len(ids), 3))
         for where, batch in self._mesh.select(ids):
@@ -183,6 +197,21 @@ class LoadCase:
             forces[where] = spread_pressure(self._mesh.kind, what, facets, p if callable(p) else values[where])
             directions[where] = facets.axes[:, 2] if towards is None else towards
         self._add("corner", ids, value=forces, direction=directions, whole=True)
+
+    def hydrostatic(self, shell: Refs, *, weight: float, level: float, side: str = "inside") -> None:
+        """The pressure on shells of revolution of a liquid with this weight per volume, which reaches y = `level`.
+
+        It stands on one `side` of them, however they are drawn: "inside" (towards the axis), "outside", "above"
+        or "below". A wall needs one of the first two, and a level floor one of the last two.
+        """
+        ids, what = self._targets("hydrostatic load", shell)
+        given = (
+            positive(f"{what}: weight", weight),
+            number(f"{what}: level", level),
+            choice(f"{what}: side", side, SIDES),
+        )
+        for _, batch in self._shells(what, ids.ravel()):
+            self._store("distributed", liquid_pressure(what, self._mesh.label, batch, *given))
 
     def plate_point(
         self,
@@ -239,11 +268,33 @@ class LoadCase:
         """The loads as they stand, in the form that the analyses read."""
         nodes = np.arange(self._mesh.nodes.count)
         tables = {kind: table.rows for kind, table in self._tables.items()}
-        return Loading(self._forces.at(nodes), self._settlements.at(nodes), self._gravity, tables)
+        forces = self._forces.at(nodes) * self._mesh.kind.girths(self._mesh.points.rows)
+        return Loading(forces, self._settlements.at(nodes), self._gravity, tables)
+
+    def _at_nodes(
+        self, what: str, node: Refs, given: tuple[object, ...], names: tuple[str, ...]
+    ) -> tuple[IntArray, FloatArray]:
+        mesh = self._mesh
+        nodes, values = at_nodes(mesh, what, node, given, names)
+        for id_ in nodes[(mesh.points.rows[nodes, 0] == 0) & values[:, ::2].any(axis=1)] if mesh.kind.revolved else ():
+            raise ModelError(
+                f"{what} on {mesh.nodes.label(id_)}: it lies on the axis, where a radial {names[0]} or {names[5]} has "
+                f"no direction; give {names[1]} alone, or use a space model for what is not axisymmetric"
+            )
+        return nodes, values
 
     def _targets(self, load: str, refs: Refs) -> tuple[IntArray, str]:
         ids = self._mesh.elements.many(refs)
         return ids, about(f"load case {self.name!r}: {load}", ids, self._mesh.label)
+
+    def _shells(self, what: str, ids: IntArray) -> list[tuple[IntArray, Batch]]:
+        chosen = list(self._mesh.select(ids))
+        for batch in (batch for _, batch in chosen if not isinstance(batch.elements, Shell)):
+            raise ModelError(
+                f"{what}: {self._mesh.label(batch.ids[0])} is no shell of revolution; "
+                "use distributed for members, and pressure with a function for plates"
+            )
+        return chosen
 
     def _placement(
         self, load: str, points: object, direction: ArrayLike | None, plates: Refs | None, clip: bool

@@ -224,6 +224,10 @@ def locator_for(owner: Mesh | Structure, plates: Refs | None, what: str, *, in_p
 
 def located(owner: Mesh | Structure, what: str, points: object, plates: Refs | None) -> tuple[Locator, FloatArray]:
     """Checked points (..., 3), and the search for them. In a space model, (x, y) is a point in plan."""
+    owner.kind.refuse_if_revolved(
+        f"{what.rpartition(': ')[2]} at a place on plates",
+        "its loads go all around the axis, so use nodal, point or pressure and read forces, or use a space model",
+    )
     given = numbers(what, points)
     in_plan = owner.kind == SPACE and given.shape[-1:] == (2,)
     checked = vectors(what, given, 2 if in_plan else owner.kind.dimension)

@@ -35,3 +35,16 @@ class Material:
     def shear_modulus(self) -> float | None:
         """`G` if it was given, otherwise E/(2 (1 + ν)), and None without either."""
         return self.G if self.G is not None or self.nu is None else self.E / (2 * (1 + self.nu))
+
+    def isotropic_nu(self, what: str) -> float:
+        """The Poisson's ratio of `what`, a plate or a shell of this material."""
+        if self.nu is not None:
+            return self.nu
+        if self.G is None:
+            raise ModelError(f"{what}: the material is {self!r}; give a Material with nu or G")
+        if (nu := self.E / (2 * self.G) - 1) > 0.5 + 1e-12:
+            raise ModelError(
+                f"{what}: E = {self.E:g} and G = {self.G:g} mean nu = {nu:g}, above the 0.5 that an isotropic "
+                "material allows; give nu, or for plates use PlateSection.orthotropic"
+            )
+        return nu

@@ -26,8 +26,9 @@ _PLAIN = ("hinges", "y_axis", "roll", "only")  # the options that need no genera
 _HINGES = {"": (False, False), "i": (True, False), "j": (False, True), "ij": (True, True)}
 
 
-def family_for(drawn: type[Beam], section: object, options: MemberOptions) -> type[Beam]:
+def family_for(kind: Kind, drawn: type[Beam], section: object, options: MemberOptions) -> type[Beam]:
     """The simplest family that represents members with these options and this section, or these sections."""
+    kind.refuse_if_revolved(drawn.label, "use add_shells for walls and floors, and add_ring for ring beams")
     for name in options.keys() - MemberOptions.__annotations__.keys():
         raise TypeError(f"a member has no option {name!r}; {suggestion(name, MemberOptions.__annotations__)}")
     extras = [name for name, value in options.items() if value is not None and name not in _PLAIN]
@@ -98,6 +99,11 @@ def member_records(
     return table
 
 
+def hinged_ends(what: str, hinges: object) -> tuple[bool, bool]:
+    """Whether the first and the second end has a hinge."""
+    return _HINGES["" if hinges is None else choice(what, hinges, _HINGES)]
+
+
 def _zero_length(kind: Kind, label: str, point: Sequence[float]) -> ModelError:
     return ModelError(
         f"{label} has zero length, with both ends at {tuple(point[: kind.dimension])}; join two distinct points"
@@ -113,8 +119,11 @@ def _each(what: str, given: Any, count: int) -> Sequence[Any]:
 
 
 def _placed(family: type[Beam], options: MemberOptions) -> tuple[Any, ...]:
-    hinges, y_axis, roll = options.get("hinges"), options.get("y_axis"), options.get("roll", 0.0)
-    released = _HINGES["" if hinges is None else choice("hinges", hinges, _HINGES)]
+    released, y_axis, roll = (
+        hinged_ends("hinges", options.get("hinges")),
+        options.get("y_axis"),
+        options.get("roll", 0.0),
+    )
     towards_y = 0.0 if y_axis is None else vector("y_axis", y_axis, 2)
     if y_axis is not None and not np.any(towards_y):
         raise ModelError(f"y_axis is {y_axis}; give a direction that is not zero")

@@ -28,6 +28,11 @@ class Batch:
         """Nodal values (nodes, width) as element vectors (n, k)."""
         return values[self.nodes].reshape(len(self.nodes), -1)
 
+    def part(self, rows: IntArray) -> "Batch":
+        """These of its elements."""
+        old = self.elements
+        return Batch(type(old)(old.kind, old.points[rows], old.properties[rows]), self.ids[rows], self.nodes[rows])
+
 
 class _Block:
     """The storage of one family."""
@@ -62,12 +67,7 @@ class Mesh:
 
     def new_labels(self, family: type[ElementFamily], names: Sequence[str | None] | None) -> Callable[[int], str]:
         """How messages refer to the elements that are about to be added."""
-
-        def label(row: int) -> str:
-            name = names[row] if isinstance(names, list | tuple) and row < len(names) else None
-            return f"{family.label} {name or self.elements.count + row!r}"
-
-        return label
+        return self.elements.new_labels(family.label, names)
 
     def append(
         self, family: type[ElementFamily], nodes: tuple[int, ...], record: tuple[Any, ...], name: str | None

@@ -30,6 +30,7 @@ from femcore.model.names import Ref, Refs, about
 from femcore.model.nodal import NodalValues, named_directions, not_negative
 from femcore.model.plate_section import PlateSection
 from femcore.model.plates import plate_records
+from femcore.model.revolution import Revolving, on_meridian
 from femcore.model.structure import Structure
 from femcore.model.supports import ONE_WAY, Supports
 from femcore.model.table import Table
@@ -37,8 +38,8 @@ from femcore.model.values import choice, number, numbers, paired, vectors
 from femcore.model.varying import AnySection
 
 
-class Model(Grounding, Linking):
-    """A structure and its loads. `kind` is "plane", "grid" or "space".
+class Model(Grounding, Linking, Revolving):
+    """A structure and its loads. `kind` is "plane", "grid", "space" or "axisymmetric".
 
     Wherever a node or an element is taken, so is its name, the name of a set, and a list or array of these.
     Bad input raises `ModelError` and leaves the model as it was.
@@ -63,6 +64,8 @@ class Model(Grounding, Linking):
         point = number(f"{what}: x", x), number(f"{what}: y", y), 0.0 if z is None else number(f"{what}: z", z)
         if point[2] and self._kind.dimension == 2:
             raise self._off_plane(what, point[2])
+        if self._kind.revolved:
+            return int(self.add_nodes([point], names=[name])[0])
         id_ = self._mesh.nodes.issue(1, None if name is None else [name])
         self._mesh.points.append(point)
         return id_
@@ -74,8 +77,12 @@ class Model(Grounding, Linking):
             raise ModelError(f"the nodes' coordinates have the shape {points.shape[:-1]}; give a list of points")
         for row in points[:, 2].nonzero()[0] if self._kind.dimension == 2 else ():
             raise self._off_plane(f"node {self.node_count + row}", points[row, 2])
+        if self._kind.revolved:
+            points = on_meridian(self._mesh, points, self._mesh.nodes.new_labels("node", names))
         ids = self._mesh.nodes.issue(len(points), names) + np.arange(len(points))
         self._mesh.points.extend(points)
+        if self._kind.revolved and not points[:, 0].all():
+            self.add_support(ids[points[:, 0] == 0], "ux rz")  # by symmetry
         return ids
 
     def add_mass(self, node: Refs, mass: ArrayLike, dofs: str | Iterable[str] | None = None) -> None:
@@ -155,6 +162,7 @@ class Model(Grounding, Linking):
         The section's x direction is `x_axis` projected onto each plate, and global x by default. `foundation`
         is the pressure that an elastic bed exerts for a unit deflection along the normal.
         """
+        self._kind.refuse_if_revolved("plate", "use add_shells, or a space model")
         nodes = self._mesh.nodes.many(corner_nodes)
         if nodes.size and (nodes.ndim != 2 or nodes.shape[1] not in (3, 4)):
             raise ModelError(f"the nodes have the shape {nodes.shape}; give a row of 3 or 4 for each plate")
@@ -300,18 +308,20 @@ class Model(Grounding, Linking):
     def structure(self) -> Structure:
         """The model as it stands, without its loads, in the form that the analyses read."""
         mesh, nodes = self._mesh, np.arange(self.node_count)
+        girths, one_way = self._kind.girths(mesh.points.rows), self._one_way.rows.copy()
+        one_way["stiffness"] *= girths[one_way["node"], 0]
         return Structure(
             self._kind,
             mesh.points.rows,
             mesh.batches(),
             mesh.places.rows,
             self._supports.aligned(nodes),
-            self._springs.at(nodes),
-            self._masses.at(nodes),
+            self._springs.at(nodes) * girths,
+            self._masses.at(nodes) * girths,
             mesh.nodes.copy(),
             mesh.elements.copy(),
             self._supports.inclined(),
-            self._one_way.rows,
+            one_way,
         )
 
     def __repr__(self) -> str:
@@ -332,7 +342,7 @@ class Model(Grounding, Linking):
         options: MemberOptions,
         name: str | None,
     ) -> int:
-        mesh, family = self._mesh, family_for(family, section, options)
+        mesh, family = self._mesh, family_for(self._kind, family, section, options)
         nodes, points = (mesh.nodes.one(i), mesh.nodes.one(j)), mesh.points.rows
         ends = points[nodes[0]].tolist(), points[nodes[1]].tolist()
         record = member_record(family, self._kind, ends, material, section, options, mesh.new_labels(family, [name]))
@@ -347,13 +357,13 @@ class Model(Grounding, Linking):
         options: MemberOptions,
         names: Sequence[str | None] | None,
     ) -> IntArray:
-        mesh, family = self._mesh, family_for(family, section, options)
+        mesh, family = self._mesh, family_for(self._kind, family, section, options)
         nodes, label = mesh.connectivity(family, node_pairs), mesh.new_labels(family, names)
         properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, options, label)
         return mesh.extend(family, nodes, properties, names)
 
     def _off_plane(self, what: str, z: float) -> ModelError:
-        return ModelError(f"{what}: z is {z:g}, but a {self.kind} model has only x and y; use a space model")
+        return ModelError(f"{what}: z is {z:g}, but {self._kind.a_model} has only x and y; use a space model")
 
     def _check_case_name(self, name: object) -> None:
         if not isinstance(name, str) or not name:

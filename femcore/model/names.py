@@ -85,6 +85,15 @@ class Names:
         except ValueError:
             raise ModelError(f"the {self.noun}s {reprlib.repr(refs)} are ragged; give rows of equal length") from None
 
+    def new_labels(self, noun: str, names: Sequence[str | None] | None) -> Callable[[int], str]:
+        """How messages refer to the ones that are about to be added."""
+
+        def label(row: int) -> str:
+            name = names[row] if isinstance(names, list | tuple) and row < len(names) else None
+            return f"{noun} {name or self.count + row!r}"
+
+        return label
+
     def label(self, id_: int, noun: str | None = None) -> str:
         """How messages refer to an object: `node 'A'` or `node 3`."""
         return f"{noun or self.noun} {self._names.get(int(id_), int(id_))!r}"

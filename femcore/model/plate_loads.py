@@ -41,13 +41,14 @@ def spread_pressure(
     for natural, weight in facets.cell.rule(4):
         shapes = facets.cell.shapes(natural)
         intensity = (
-            _sampled(what, pressure, (shapes @ facets.points).T[: kind.dimension]) if callable(pressure) else pressure
+            sampled(what, pressure, (shapes @ facets.points).T[: kind.dimension]) if callable(pressure) else pressure
         )
         forces[:, : len(shapes)] += np.outer(weight * facets.jacobian(natural)[1] * intensity, shapes)
     return forces
 
 
-def _sampled(what: str, function: Callable[..., ArrayLike], coordinates: FloatArray) -> FloatArray:
+def sampled(what: str, function: Callable[..., ArrayLike], coordinates: FloatArray) -> FloatArray:
+    """The checked values of a user's function at points (dimension, p). It may give one for all."""
     cure = f"give one that takes {len(coordinates)} arrays of coordinates and returns one value a point"
     try:
         given = function(*coordinates)

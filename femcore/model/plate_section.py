@@ -84,12 +84,7 @@ class PlateSection:
         t = positive("PlateSection: thickness", thickness)
         if not isinstance(material, Material) or material.shear_modulus is None:
             raise ModelError(f"PlateSection: the material is {material!r}; give a Material with nu or G")
-        nu = material.E / (2 * material.shear_modulus) - 1 if material.nu is None else material.nu
-        if nu > 0.5 + 1e-12:
-            raise ModelError(
-                f"PlateSection: E = {material.E:g} and G = {material.G:g} mean nu = {nu:g}, above the 0.5 "
-                "that an isotropic plate allows; give nu, or use PlateSection.orthotropic"
-            )
+        nu = material.isotropic_nu("PlateSection")
         a, s = material.E * t / (1 - nu**2), _SHEAR_FACTOR * material.shear_modulus * t
         d = a * t**2 / 12
         bending = {"Dx": d, "Dy": d, "Dxy": d * (1 - nu) / 2, "D1": nu * d, "Sx": s, "Sy": s}

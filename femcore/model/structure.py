@@ -19,7 +19,10 @@ from femcore.model.surface import Surface
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """All that analyses and results read. Later edits of the model do not reach it."""
+    """All that analyses and results read. Later edits of the model do not reach it.
+
+    In an axisymmetric model, its springs and masses, like the forces of a `Loading`, are those of whole circles.
+    """
 
     kind: Kind
     points: FloatArray  # (nodes, 3)

@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from femcore.arrays import Value, shaped
 from femcore.errors import ModelError, UnknownCaseError, suggestion
-from femcore.kinds import DOFS, FORCES, MEMBER_FORCES
+from femcore.kinds import DOFS, FORCES
 from femcore.model.names import Refs
 from femcore.piecewise import Side
 from femcore.results.static import StaticResult
-from femcore.results.values import Force, Motion, PlateForces, SectionForces
+from femcore.results.values import Force, Motion, PlateForces, forces_along
 
 
 @dataclass(frozen=True)
@@ -53,8 +53,10 @@ class Envelope:
 
     def forces(self, member: Refs, component: str, at: ArrayLike = 0.0, side: Side = None) -> Bounds:
         """The bounds of a member force at given sections."""
-        direction = self._kind.direction(component, MEMBER_FORCES, "envelope", local=True)
-        return self._bounds(SectionForces, direction, [result.forces(member, at, side) for result in self._results])
+        direction = self._kind.member_force(component, "envelope")
+        return self._bounds(
+            forces_along(self._kind), direction, [result.forces(member, at, side) for result in self._results]
+        )
 
     def plate_forces(self, point: ArrayLike, component: str, plate: Refs | None = None) -> Bounds:
         """The bounds of a plate force. Both sides of a jump count."""
@@ -64,14 +66,14 @@ class Envelope:
 
     def extremes(self, member: Refs, component: str) -> Bounds:
         """The exact bounds of a member force along the whole of each member."""
-        direction = self._kind.direction(component, MEMBER_FORCES, "envelope", local=True)
+        direction = self._kind.member_force(component, "envelope")
         candidates, places = [], []
         for result in self._results:
             peaks = result.extremes(member, component)
             for at in (peaks.at_max, peaks.at_min):
                 candidates += [result.forces(member, at, "left"), result.forces(member, at, "right")]
                 places += [at, at]
-        return self._bounds(SectionForces, direction, candidates, places)
+        return self._bounds(forces_along(self._kind), direction, candidates, places)
 
     def _bounds(
         self, record: Callable[..., Any], direction: int, candidates: list[Any], places: list[Value] | None = None

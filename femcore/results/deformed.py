@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,7 @@ from femcore.arrays import FloatArray, IntArray, frozen
 from femcore.elements.contract import Fields
 from femcore.elements.span import MemberFields
 from femcore.errors import ModelError
+from femcore.kinds import DOFS
 from femcore.model.division import Division
 from femcore.model.loading import Loading
 from femcore.model.locator import located
@@ -19,6 +21,8 @@ from femcore.model.structure import Structure
 from femcore.model.values import numbers, paired, positions, side_of_jump
 from femcore.piecewise import Side
 from femcore.results.values import Motion, columns
+
+_F = TypeVar("_F", bound=Fields)
 
 
 class Deformed:
@@ -66,15 +70,19 @@ class Deformed:
 
     def member_fields(self, ids: IntArray) -> Iterator[tuple[IntArray, IntArray, MemberFields]]:
         """These members by batch: where they stand in `ids`, their rows, and the batch's fields."""
+        return self.fields_of(ids, MemberFields, "has no member results; give a beam or a bar")
+
+    def fields_of(self, ids: IntArray, wanted: type[_F], fault: str) -> Iterator[tuple[IntArray, IntArray, _F]]:
+        """The same for elements that have fields of any one type. `fault` is what is said of the others."""
         for number, where, rows in by_block(self.structure.places[ids]):
             fields = self.fields[number]
-            if not isinstance(fields, MemberFields):
-                raise ModelError(f"{self.structure.label(ids[where[0]])} has no member results; give a beam or a bar")
+            if not isinstance(fields, wanted):
+                raise ModelError(f"{self.structure.label(ids[where[0]])} {fault}")
             yield where, rows, fields
 
     def _along(self, field: str, member: Refs, at: ArrayLike, side: Side) -> list[FloatArray]:
         shape, ids, places = stations(self.structure, member, at)
-        values = np.zeros((len(ids), 6))
+        values = np.zeros((len(ids), len(self.structure.kind.member_forces if field == "forces" else DOFS)))
         for where, rows, fields in self.member_fields(ids):
             values[where] = getattr(fields, field)(rows, places[where], side_of_jump(side))
         return columns(values, shape)

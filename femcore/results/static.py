@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 from femcore.arrays import FloatArray, Value, frozen, shaped
 from femcore.elements.link import LinkFields
 from femcore.elements.plates.family import PlateFields
+from femcore.elements.revolution.ring import RingFields
 from femcore.errors import ModelError
-from femcore.kinds import DOFS, FORCES, MEMBER_FORCES
+from femcore.kinds import DOFS, FORCES
 from femcore.model.loading import Loading
 from femcore.model.locator import located
-from femcore.model.mesh import by_block
 from femcore.model.names import Refs
 from femcore.model.structure import Structure
 from femcore.model.values import side_of_jump
@@ -21,7 +21,16 @@ from femcore.results.deformed import Deformed, at_nodes
 from femcore.results.plates.cut import Cut
 from femcore.results.plates.reading import PlateReading, Recovery
 from femcore.results.plates.resultant import section_forces
-from femcore.results.values import Extremes, Force, MemberGeometry, PlateForces, SectionForces, columns
+from femcore.results.values import (
+    Extremes,
+    Force,
+    MemberGeometry,
+    PlateForces,
+    RingForces,
+    SectionForces,
+    columns,
+    forces_along,
+)
 
 
 class StaticResult(Deformed):
@@ -40,7 +49,7 @@ class StaticResult(Deformed):
     ) -> None:
         super().__init__(structure, loading, displacements)
         self.name = name
-        self._reactions = reactions
+        self._reactions = reactions  # of whole circles in an axisymmetric model, like the loads
         self.nodal_loads = frozen(loads)  # (nodes, width), equivalent to the loading
 
     @property
@@ -55,22 +64,25 @@ class StaticResult(Deformed):
         ends = structure.member_ends(ids.ravel()).reshape(*ids.shape, 2, 3)
         return MemberGeometry(shaped(ids, ids.shape), nodes, ends[..., : structure.kind.dimension])
 
-    @property
+    @cached_property
     def reactions(self) -> FloatArray:
         """One row a node, one column for each of `model.dofs`."""
-        return frozen(self._reactions.view())
+        return frozen(self._reactions / self.structure.kind.girths(self.structure.points))
 
     def reaction(self, node: Refs) -> Force:
-        """What the supports and springs at nodes exert on the structure, in global axes."""
-        return Force(*at_nodes(self.structure, self._reactions, node))
+        """What the supports and springs at nodes exert on the structure, in global axes.
 
-    def forces(self, member: Refs, at: ArrayLike = 0.0, side: Side = None) -> SectionForces:
-        """The exact forces in members, at distances from their first nodes.
+        In an axisymmetric model that is per length of circumference, except on the axis.
+        """
+        return Force(*at_nodes(self.structure, self.reactions, node))
+
+    def forces(self, member: Refs, at: ArrayLike = 0.0, side: Side = None) -> Value:
+        """The exact `SectionForces` in members, or `ShellForces` in shells, at distances from their first nodes.
 
         Under a point load, `side` is "left" (towards the first node) or "right". The default is left, except
         at the first node, so that it always looks inside the member.
         """
-        return SectionForces(*self._along("forces", member, at, side))
+        return forces_along(self.structure.kind)(*self._along("forces", member, at, side))
 
     def extremes(self, member: Refs, component: str) -> Extremes:
         """The exact extremes along each member of a force ("Mz") or a local deflection ("uy").
@@ -78,8 +90,10 @@ class StaticResult(Deformed):
         Both sides of every jump count, also under a point load at the member's very end.
         """
         ids = self.structure.elements.many(member)
-        names, field = (DOFS, "deflections") if component in DOFS else (MEMBER_FORCES, "forces")
-        direction = self.structure.kind.direction(component, names, "extremes", local=True)
+        if component in DOFS:
+            field, direction = "deflections", self.structure.kind.direction(component, DOFS, "extremes", local=True)
+        else:
+            field, direction = "forces", self.structure.kind.member_force(component, "extremes")
         values = np.zeros((ids.size, 4))
         for where, rows, fields in self.member_fields(ids.ravel()):
             values[where] = getattr(fields, field).extremes(direction)[:, rows].T
@@ -126,12 +140,17 @@ class StaticResult(Deformed):
         """
         ids = self.structure.elements.many(link)
         values = np.zeros((ids.size, 6))
-        for number, where, rows in by_block(self.structure.places[ids.ravel()]):
-            fields = self.fields[number]
-            if not isinstance(fields, LinkFields):
-                raise ModelError(f"{self.structure.label(ids.flat[where[0]])} is no link; use forces() for members")
+        for where, rows, fields in self.fields_of(ids.ravel(), LinkFields, "is no link; use forces() for members"):
             values[where] = fields.forces[rows]
         return Force(*columns(values, ids.shape))
+
+    def ring_forces(self, ring: Refs) -> RingForces:
+        """The hoop force and the moment in the cross-sections of ring beams."""
+        ids = self.structure.elements.many(ring)
+        values = np.zeros((ids.size, 2))
+        for where, rows, fields in self.fields_of(ids.ravel(), RingFields, "is no ring; use forces() for shells"):
+            values[where] = fields.forces[rows]
+        return RingForces(*columns(values, ids.shape))
 
     def total_load(self) -> Force:
         """The resultant of the applied loads, with moments about the origin."""
@@ -162,6 +181,8 @@ class StaticResult(Deformed):
 
     def _resultant(self, at_each_node: FloatArray) -> Force:
         wide = self.structure.kind.widen(at_each_node)
+        if self.structure.kind.revolved:  # all else cancels around the axis
+            return Force(0.0, float(wide[:, 1].sum()), 0.0, 0.0, 0.0, 0.0)
         wide[:, 3:] += np.cross(self.structure.points, wide[:, :3])
         return Force(*wide.sum(axis=0).tolist())
 

@@ -4,6 +4,7 @@ Each is a float where one thing was asked for and an array where several were. A
 model lacks is zero.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femcore.arrays import Value, shaped
+from femcore.kinds import Kind
 from femcore.model.values import number
 
 
@@ -45,6 +47,28 @@ class SectionForces(NamedTuple):
     T: Value
     My: Value
     Mz: Value
+
+
+class ShellForces(NamedTuple):
+    """Forces per length in a shell of revolution. Nh and Mh act around it, and are signed like N and Mz."""
+
+    N: Value
+    Nh: Value
+    Vy: Value
+    Mz: Value
+    Mh: Value
+
+
+class RingForces(NamedTuple):
+    """The whole force, positive in tension, and the moment, positive where it compresses the top, in a ring."""
+
+    N: Value
+    Mz: Value
+
+
+def forces_along(kind: Kind) -> Callable[..., Any]:
+    """What holds the `member_forces` of a kind of model."""
+    return ShellForces if kind.revolved else SectionForces
 
 
 class Principal(NamedTuple):

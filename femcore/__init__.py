@@ -22,6 +22,7 @@ from femcore.elements.loads import ElementLoads
 from femcore.errors import BucklingError, ConvergenceError, ModelError, ModelWarning, UnstableError
 from femcore.io.export import export
 from femcore.meshing import PlateMesh, disc_mesh, rectangle_mesh, ring_mesh, skew_mesh
+from femcore.model.cables import CableOptions
 from femcore.model.load_case import LoadCase
 from femcore.model.material import Material
 from femcore.model.member_options import MemberOptions
@@ -50,6 +51,7 @@ __all__ = [
     "Assembly",
     "Buckling",
     "BucklingError",
+    "CableOptions",
     "Constraints",
     "ConvergenceError",
     "Crossing",

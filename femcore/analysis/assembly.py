@@ -34,6 +34,11 @@ class Assembly:
     """
 
     def __init__(self, structure: Structure, inertia: Inertia | None = None) -> None:
+        if len(structure.cables):
+            raise ModelError(
+                f"{structure.label(structure.cables[0])} has no stiffness until it hangs, which a linear analysis "
+                "cannot follow; use solve_nonlinear or solve_second_order, or give solve_modal a prestress"
+            )
         if len(parts := OneWayParts(structure)):
             raise ModelError(
                 f"{parts.label(0)} acts one way only, which a linear analysis cannot follow; use solve_nonlinear or "

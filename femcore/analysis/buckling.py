@@ -55,6 +55,11 @@ def critical_load_error(
     model: Model, case: str, divisions: int | None = None, cause: UnstableError | None = None
 ) -> UnstableError:
     """The error for a load under which the stiffness is lost, with its buckling factor. A `cause` may say it better."""
+    if len(structure_of(model).cables):
+        return BucklingError(
+            f"load case {case!r} is at or above the critical load: the structure becomes unstable as it deflects; "
+            "lower the load, stiffen the structure, or change the tension of its cables"
+        )
     factor = _solve(model, case, 1, None, divisions, report=False).factors.min(initial=np.inf)
     reason = f"it buckles the structure at a factor of {factor:.4g}"
     if factor > 1.001:
@@ -72,6 +77,11 @@ def critical_load_error(
 def _solve(model: Model, case: str, count: int, preload: str | None, divisions: int | None, report: bool) -> Buckling:
     structure = structure_of(model)
     require_axial_forces(structure, "buckling")
+    if len(structure.cables):
+        raise ModelError(
+            f"{structure.label(structure.cables[0])} changes its stiffness with the load, so a linear buckling factor "
+            "has no meaning; raise the load in solve_second_order until that raises BucklingError"
+        )
     if preload is not None and len(OneWayParts(structure)):
         raise ModelError(
             "with a preload, the factor would decide which one-way parts are slack; scale one combination of all loads"

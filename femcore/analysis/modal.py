@@ -56,10 +56,13 @@ class Vibration:
         self._inertia = Inertia.of(model, options)
         if prestress is not None and self._structure.kind.revolved:
             require_axial_forces(self._structure, "prestress")
-        chosen = [needed > 1 for needed in self._needed(_ANY_FREQUENCY)] if prestress is None else None
+        self._stress: Stress | None = None
+        chosen = [
+            (needed > 1) | (prestress is not None and batch.elements.divisible)
+            for needed, batch in zip(self._needed(_ANY_FREQUENCY), self._structure.batches, strict=True)
+        ]
         self._is_whole = divisions is None and self._inertia.lumped
         self.refinement = Refinement(self._structure, 1 if self._is_whole else divisions, chosen)
-        self._stress: Stress | None = None
         self._assemble()
 
     def lowest(self, count: int, resolved: float = 1.0) -> Modes:
@@ -99,6 +102,7 @@ class Vibration:
         self.assembly.warn_if_mass_is_lost()
         if self._stress:
             self._stress.warn_if_incomplete()
+            self._stress.warn_of_elements()
             if self._is_whole and any((needed > 2).any() for needed in self._stress.pieces_for_eigenvalues(1.0)):
                 warn(
                     "lumped mass keeps the members in one piece, which is too coarse for this prestress and can hide "
@@ -106,11 +110,13 @@ class Vibration:
                 )
 
     def _needed(self, omega: float) -> list[FloatArray]:
-        needed = []
+        needed, stresses = [], self._stress.drawn_fields if self._stress else ()
         for number, batch in enumerate(self._structure.batches):
             own = batch.elements.pieces(omega)
             if weights := self._inertia.carried_by(self._structure, number):
                 own = np.hypot(own, batch.elements.pieces_carrying(omega, weights))
+            if stresses:
+                own = np.maximum(own, batch.elements.pieces_prestressed(omega, stresses[number], weights))
             needed.append(own)
         return needed
 

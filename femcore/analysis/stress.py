@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,14 +11,17 @@ from scipy import sparse
 
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
+from femcore.analysis.hanging import Cables
 from femcore.analysis.slack import find_slack
 from femcore.analysis.static import balanced, require_weight, warn_if_doubtful
 from femcore.arrays import BoolArray, FloatArray, IntArray
+from femcore.elements.catenary import Catenaries
 from femcore.elements.contract import Fields
 from femcore.errors import listing, warn
 from femcore.model.division import Division
 from femcore.model.loading import Loading
 from femcore.model.one_way import OneWayParts
+from femcore.model.structure import Structure
 from femcore.results.nonlinear import NonlinearResult
 from femcore.results.static import StaticResult
 
@@ -37,39 +41,49 @@ class Stress:
     widths: FloatArray  # of the gaps
     idle: IntArray  # the one-way parts that hold nothing but a free motion
     untouched: IntArray  # the engaged ones that carry nothing, and yet may decide the stability
+    cables: Catenaries | None = None
 
     @classmethod
     def under(cls, division: Division, loading: Loading, name: str) -> Stress:
-        """By first-order theory."""
-        parts, loading = OneWayParts(division.structure), division.loading(loading)
-        slack, (idle, untouched) = np.zeros(len(parts), dtype=bool), np.zeros((2, 0), dtype=np.intp)
-        assembly, widths = Assembly(parts.without(slack)), np.zeros(len(parts))
-        require_weight(assembly.structure, {name: loading})
-        if len(parts):
-            gaps = find_slack(parts, assembly, loading, f"load case {name!r}", 0.0, widths)
-            slack, widths, idle, untouched = gaps.open, gaps.widths, gaps.idle(), gaps.untouched()
-            assembly = Assembly(parts.without(slack)) if slack.any() else assembly
-        factor = Factor(assembly)
-        state = balanced(assembly, factor, name, loading)
-        return cls(division, loading, assembly, factor, state, slack, widths, idle, untouched)
+        """By first-order theory, in which only cables follow their deflection."""
+        loading = division.loading(loading)
+        require_weight(division.structure, {name: loading})
+
+        def solve(structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
+            parts = OneWayParts(structure)
+            slack, (idle, untouched) = np.zeros(len(parts), dtype=bool), np.zeros((2, 0), dtype=np.intp)
+            assembly, widths = Assembly(parts.without(slack)), np.zeros(len(parts))
+            if len(parts):
+                gaps = find_slack(parts, assembly, pulled, f"load case {name!r}", extra, widths)
+                slack, widths, idle, untouched = gaps.open, gaps.widths, gaps.idle(), gaps.untouched()
+                assembly = Assembly(parts.without(slack)) if slack.any() else assembly
+            factor = Factor(assembly)
+            state = balanced(assembly, factor, name, pulled, extra)
+            return cls(division, loading, assembly, factor, state, slack, widths, idle, untouched)
+
+        return _with_cables(division.structure, loading, name, solve, None)
 
     def deflected(self) -> Stress:
         """The next state of second-order theory: equilibrium on the deflected shape, under these axial forces."""
         name, displacements = self.state.name, self.state.displacements
         # The matrix stands for the nodal displacements. What the loads bend between the nodes comes as a load.
-        extra = (self.geometric @ displacements.ravel()).reshape(displacements.shape) - self.second_order[0]
-        assembly, slack, widths, untouched = self.assembly, self.slack, self.widths, self.untouched
-        if len(slack):
-            parts = OneWayParts(self.division.structure)
-            engaged = Assembly(parts.without(np.zeros_like(slack))).stressed(self.geometric)
-            gaps = find_slack(parts, engaged, self.loading, f"load case {name!r}", extra, widths)
-            slack, widths = gaps.open, gaps.widths
-            untouched = gaps.untouched() if gaps.leans_on_untouched() else untouched[:0]
-            assembly = assembly if np.array_equal(slack, self.slack) else Assembly(parts.without(slack))
-        stressed = assembly.stressed(self.geometric)
-        factor = Factor(stressed)
-        state = balanced(stressed, factor, name, self.loading, extra)
-        return Stress(self.division, self.loading, assembly, factor, state, slack, widths, self.idle, untouched)
+        bent = (self.geometric @ displacements.ravel()).reshape(displacements.shape) - self.second_order[0]
+
+        def solve(structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
+            parts, slack, widths, untouched = OneWayParts(structure), self.slack, self.widths, self.untouched
+            if len(slack):
+                engaged = Assembly(parts.without(np.zeros_like(slack))).stressed(self.geometric)
+                gaps = find_slack(parts, engaged, pulled, f"load case {name!r}", bent + extra, widths)
+                slack, widths = gaps.open, gaps.widths
+                untouched = gaps.untouched() if gaps.leans_on_untouched() else untouched[:0]
+            is_same = self.cables is None and np.array_equal(slack, self.slack)
+            assembly = self.assembly if is_same else Assembly(parts.without(slack))
+            stressed = assembly.stressed(self.geometric)
+            factor = Factor(stressed)
+            state = balanced(stressed, factor, name, pulled, bent + extra)
+            return Stress(self.division, self.loading, assembly, factor, state, slack, widths, self.idle, untouched)
+
+        return _with_cables(self.division.structure, self.loading, name, solve, self.cables)
 
     @cached_property
     def geometric(self) -> sparse.csr_array:
@@ -87,6 +101,11 @@ class Stress:
             added += structure.gather(batch, forces)
             fields.append(own)
         return added, fields
+
+    @cached_property
+    def drawn_fields(self) -> tuple[Fields | None, ...]:
+        """The fields of the state, along the drawn elements."""
+        return self.division.joined(self.state.fields)
 
     def pieces(self, softened: float = 1.0) -> list[FloatArray]:
         """The pieces that each drawn element needs for its forces and deflections.
@@ -112,11 +131,19 @@ class Stress:
         self.assembly.constrained.warn_if_locked(
             self.state.loading, self.state.nodal_loads, f"load case {self.state.name!r}"
         )
+        self.warn_of_elements()
         if len(self.idle):
             warn(
                 f"under load case {self.state.name!r}, the structure can move freely between slack parts, so the "
                 f"displacements are not unique; these are the ones at which {self._named(self.idle)} stops it"
             )
+
+    def warn_of_elements(self) -> None:
+        """Pass on what the elements doubt about their own state."""
+        structure = self.assembly.structure
+        for batch in structure.batches:
+            if doubt := batch.elements.doubt():
+                warn(f"under load case {self.state.name!r}, {structure.label(batch.ids[doubt[0]])} {doubt[1]}")
 
     def warn_if_incomplete(self) -> None:
         """Say what may spoil a judgement of the stiffness under these forces."""
@@ -141,8 +168,22 @@ class Stress:
         return [batch.elements.geometric_stiffness(fields) for batch, fields in pairs]
 
     def _pieces(self, factor: float, softened: float) -> list[FloatArray]:
-        pairs = zip(self.division.drawn.batches, self.division.joined(self.state.fields), strict=True)
+        pairs = zip(self.division.drawn.batches, self.drawn_fields, strict=True)
         return [
             batch.elements.pieces_under(fields, factor, _TOLERANCE / softened) * batch.elements.divisible
             for batch, fields in pairs
         ]
+
+
+def _with_cables(
+    structure: Structure,
+    loading: Loading,
+    name: str,
+    solve: Callable[[Structure, Loading, FloatArray | float], Stress],
+    start: Catenaries | None,
+) -> Stress:
+    """What `solve` gives for the structure, once any cables hang."""
+    if not len(structure.cables):
+        return solve(structure, loading, 0.0)
+    stress, cables = Cables(structure, loading).hang(name, solve, lambda found: found.state.displacements, start)
+    return replace(stress, cables=cables)

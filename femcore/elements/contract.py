@@ -10,6 +10,7 @@ from typing import ClassVar
 import numpy as np
 
 from femcore.arrays import FloatArray, IntArray, Records, apply, norm
+from femcore.elements.catenary import Catenaries
 from femcore.elements.loads import ElementLoads
 from femcore.kinds import Kind
 
@@ -135,6 +136,18 @@ class ElementFamily(ABC):
         """The properties of the batch with these elements slack, and the others acting both ways."""
         return self.properties
 
+    def catenaries(self, loads: ElementLoads) -> Catenaries | None:
+        """For two-node elements that hang: what they are under these loads. Such a family supplies `hung`."""
+        return None
+
+    def hung(self, state: Catenaries) -> ElementFamily:
+        """The linear elements whose stiffness is the tangent in that state. They hang no further."""
+        return self
+
+    def doubt(self) -> tuple[int, str] | None:
+        """The first of the `hung` elements whose state is unlikely to be what was meant, and why."""
+        return None
+
     def constraints(self) -> Constraints | None:
         """The deformations in which the elements are rigid, and which `stiffness` therefore leaves out."""
         return None
@@ -161,6 +174,10 @@ class ElementFamily(ABC):
 
     def pieces_carrying(self, omega: float, weights: ElementLoads) -> FloatArray:
         """Like `pieces`, for the mass of `carried_mass` alone."""
+        return np.zeros(len(self))
+
+    def pieces_prestressed(self, omega: float, stress: Fields | None, weights: ElementLoads) -> FloatArray:
+        """Like the last two, for vibration that these forces alone resist, as in a string."""
         return np.zeros(len(self))
 
     def pieces_under(self, stress: Fields | None, factor: float, tolerance: float) -> FloatArray:

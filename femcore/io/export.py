@@ -2,23 +2,31 @@
 
 import os
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
 
-from femcore.arrays import FloatArray
+from femcore.arrays import FloatArray, IntArray
 from femcore.errors import ModelError
+from femcore.io.revolve import Grid, revolved
 from femcore.model.model import Model
 from femcore.model.one_way import OneWayParts
 from femcore.model.structure import Structure
 from femcore.results.buckling import Buckling
 from femcore.results.cases import StaticResults
+from femcore.results.deformed import Deformed
 from femcore.results.modes import Modes
 from femcore.results.static import StaticResult
 
 
-def export(path: str | os.PathLike[str], subject: Model | StaticResult | Modes | Buckling) -> None:
-    """Write a model, one static result, modes or buckling shapes to a `.vtu` file. docs/results.md lists the fields."""
+def export(
+    path: str | os.PathLike[str], subject: Model | StaticResult | Modes | Buckling, *, revolve: int | None = None
+) -> None:
+    """Write a model, one static result, modes or buckling shapes to a `.vtu` file. docs/results.md lists the fields.
+
+    `revolve` turns an axisymmetric model into a surface of so many sectors, in place of its meridian.
+    """
     import meshio  # slow to import
 
     if not isinstance(path, str | os.PathLike):
@@ -36,24 +44,10 @@ def export(path: str | os.PathLike[str], subject: Model | StaticResult | Modes |
     if not structure.batches:
         raise ModelError("the model has no elements, so there is no mesh to export; add some first")
 
-    at_points = _vectors(structure, structure.supports.astype(float), "held_translation", "held_rotation")
-    in_cells: dict[str, list[FloatArray]] = {}
-    if isinstance(subject, StaticResult):
-        at_points |= _vectors(structure, subject.displacements, "displacement", "rotation")
-        at_points |= _vectors(structure, subject.reactions, "reaction", "reaction_moment")
-        for number, fields in enumerate(subject.fields):
-            for name, values in (fields.summary() if fields else {}).items():
-                in_cells.setdefault(name, [np.full(len(b.ids), np.nan) for b in structure.batches])[number] = values
-    elif isinstance(subject, Modes | Buckling):
-        for index in range(len(subject)):
-            name = f"mode_{index + 1}"
-            at_points |= _vectors(structure, subject.shape(index).displacements, name, f"{name}_rotation")
-    mesh = meshio.Mesh(
-        structure.points,
-        [(batch.elements.cell, batch.nodes) for batch in structure.batches],
-        point_data=at_points,
-        cell_data={"element": [batch.ids for batch in structure.batches], **in_cells},
-    )
+    states: dict[str, Deformed] = {"displacement": subject} if isinstance(subject, StaticResult) else {}
+    if isinstance(subject, Modes | Buckling):
+        states = {f"mode_{index + 1}": subject.shape(index) for index in range(len(subject))}
+    mesh = meshio.Mesh(*(_as_drawn(structure, states) if revolve is None else revolved(structure, states, revolve)))
     if not target.parent.is_dir():
         raise FileNotFoundError(f"cannot export to {str(target)!r}: the folder {str(target.parent)!r} does not exist")
     # A write that fails half-way must not cost the file that was there.
@@ -61,6 +55,21 @@ def export(path: str | os.PathLike[str], subject: Model | StaticResult | Modes |
         draft = Path(folder, "draft.vtu")
         mesh.write(draft)
         draft.replace(target)
+
+
+def _as_drawn(structure: Structure, states: Mapping[str, Deformed]) -> Grid:
+    at_points = _vectors(structure, structure.supports.astype(float), "held_translation", "held_rotation")
+    in_cells: dict[str, list[FloatArray | IntArray]] = {"element": [batch.ids for batch in structure.batches]}
+    for name, state in states.items():
+        if not isinstance(state, StaticResult):
+            at_points |= _vectors(structure, state.displacements, name, f"{name}_rotation")
+            continue
+        at_points |= _vectors(structure, state.displacements, name, "rotation")
+        at_points |= _vectors(structure, state.reactions, "reaction", "reaction_moment")
+        for number, fields in enumerate(state.fields):
+            for field, values in (fields.summary() if fields else {}).items():
+                in_cells.setdefault(field, [np.full(len(b.ids), np.nan) for b in structure.batches])[number] = values
+    return Grid(structure.points, [(b.elements.cell, b.nodes) for b in structure.batches], at_points, in_cells)
 
 
 def _vectors(structure: Structure, values: FloatArray, linear: str, angular: str) -> dict[str, FloatArray]:

@@ -17,6 +17,7 @@ from femcore.elements.plates.family import Plate, TriangularPlate
 from femcore.elements.truss import Truss
 from femcore.errors import ModelError, UnknownCaseError, suggestion
 from femcore.kinds import KINDS
+from femcore.model.cables import Hanging
 from femcore.model.diagnostics import findings
 from femcore.model.grounding import Grounding
 from femcore.model.links import Linking
@@ -38,7 +39,7 @@ from femcore.model.values import choice, number, numbers, paired, vectors
 from femcore.model.varying import AnySection
 
 
-class Model(Grounding, Linking, Revolving):
+class Model(Grounding, Hanging, Linking, Revolving):
     """A structure and its loads. `kind` is "plane", "grid", "space" or "axisymmetric".
 
     Wherever a node or an element is taken, so is its name, the name of a set, and a list or array of these.

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm, scatter
-from femcore.elements.loads import ElementLoads
+from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.elements.plates.family import Plate
 from femcore.errors import ModelError
 from femcore.kinds import Kind
@@ -56,6 +56,12 @@ class Structure:
     def surface(self) -> Surface | None:
         """The plates, if there are any."""
         return surface_of(self.batches)
+
+    @cached_property
+    def cables(self) -> IntArray:
+        """The elements whose stiffness depends on how they hang."""
+        hanging = (batch.ids for batch in self.batches if batch.elements.catenaries(UNLOADED) is not None)
+        return np.concatenate([np.zeros(0, np.intp), *hanging])
 
     @property
     def plates(self) -> list[Plate]:

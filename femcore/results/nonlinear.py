@@ -4,20 +4,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, frozen
+from femcore.arrays import BoolArray, FloatArray, IntArray, frozen, norm
+from femcore.elements.cable import CableFields
 from femcore.elements.contract import Fields
 from femcore.model.division import Division
 from femcore.model.loading import Loading
+from femcore.model.names import Refs
 from femcore.model.one_way import OneWayParts
 from femcore.results.static import StaticResult
-from femcore.results.values import Force
+from femcore.results.values import CableState, Force, columns
 
 
 class NonlinearResult(StaticResult):
     """A static result, from the state of a structure's pieces and with the stiffness of that solve.
 
-    `slack_members` are the ids of the one-way members that carry no axial force, and `lifted_nodes` those of the
-    nodes where a one-way support or spring has let go.
+    `slack_members` are the ids of the one-way members and weightless cables that carry no axial force, and
+    `lifted_nodes` those of the nodes where a one-way support or spring has let go.
     """
 
     def __init__(
@@ -38,8 +40,25 @@ class NonlinearResult(StaticResult):
         self.fields = division.joined(fields)
         self._pieces, self._geometric_forces = pieces, geometric_forces
         self._first_order = geometric_forces is None
-        self.slack_members: IntArray = frozen(np.sort(parts.elements[slack[: len(parts.elements)]]))
+        pairs = zip(division.drawn.batches, self.fields, strict=True)
+        loose = [batch.ids[own.slack] for batch, own in pairs if isinstance(own, CableFields)]
+        self.slack_members: IntArray = frozen(
+            np.sort(np.concatenate([parts.elements[slack[: len(parts.elements)]], *loose]))
+        )
         self.lifted_nodes: IntArray = frozen(np.unique(division.drawn.one_way["node"][slack[len(parts.elements) :]]))
+
+    def cable(self, cable: Refs) -> CableState:
+        """The tension, sag and length of cables."""
+        ids = self.structure.elements.many(cable)
+        values = np.zeros((ids.size, 5))
+        for where, rows, fields in self.fields_of(ids.ravel(), CableFields, "is no cable; use forces() for members"):
+            own, taut = fields.hanging.up_to(rows, np.ones(len(rows))), ~fields.slack[rows]
+            level = np.delete(own.middle, self.structure.kind.vertical, axis=1)
+            horizontal = np.where(own.load.any(axis=1), norm(own.across), norm(level))
+            values[where] = np.column_stack(
+                [horizontal * taut, own.end_tensions.max(axis=0) * taut, own.sags, own.stretched, own.length]
+            )
+        return CableState(*columns(values, ids.shape))
 
     def total_load(self) -> Force:
         return self._pieces.total_load()

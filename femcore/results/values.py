@@ -66,6 +66,16 @@ class RingForces(NamedTuple):
     Mz: Value
 
 
+class CableState(NamedTuple):
+    """How a cable hangs. Under wind, read "vertical" as the direction of its whole load."""
+
+    horizontal_tension: Value  # the same all along it
+    max_tension: Value
+    sag: Value  # vertical, from the middle of the line between its displaced ends
+    length: Value  # as it hangs
+    unstretched_length: Value
+
+
 def forces_along(kind: Kind) -> Callable[..., Any]:
     """What holds the `member_forces` of a kind of model."""
     return ShellForces if kind.revolved else SectionForces

@@ -26,7 +26,7 @@ IN_PLANE = [0, 1, 5]  # the places of a meridian's directions among the six
 
 _STEP = 2.0  # a segment's length times the wave number
 _RATIO = 1.6  # the most by which the radius or the thickness grows within a segment
-_CORE = 1e-3  # the segment that touches the axis is this share of its shell; only a point load there needs it short
+_CORE = 1e-3  # of a shell's radius or decay length: its segment on the axis, which a point load there needs short
 _CHUNK = 512  # segments in one batch of solves
 _INNER, _OUTER = from_middle(POINTS), from_middle(np.array([0.0, 1.0]))
 
@@ -97,11 +97,15 @@ class Meridians:
 
     def _cut(self, line: IntArray, at: FloatArray) -> Segments:
         """Segments that are halved until the shell hardly changes within each."""
+        widest, thinnest = self._radii.max(axis=1), self._properties["thickness"].min(axis=1)
+        core = (
+            _CORE * widest / (1 + self._length * wave_number(self._properties, self._axes[:, 0, 1], widest, thinnest))
+        )
         while True:
             segments = Segments.cut(self._length, line, at)
             own, width = segments.line, segments.width
             radius, thickness = map(np.sort, self._sizes(own, segments.start[:, None] + width[:, None] * [0, 1]))
-            inner = np.where(radius[:, 0] > 0, radius[:, 0], _CORE * self._radii[own].max(axis=1))
+            inner = np.where(radius[:, 0] > 0, radius[:, 0], core[own])
             rate = wave_number(self._properties[own], self._axes[own, 0, 1], inner, thickness[:, 0])
             long = (
                 (rate * width > _STEP) | (radius[:, 1] > _RATIO * inner) | (thickness[:, 1] > _RATIO * thickness[:, 0])

@@ -11,6 +11,8 @@ from tests.structures import assert_close, solve
 
 def random_turn(kind, seed):
     """A rotation that keeps a model of this kind in its plane."""
+    if kind == "axisymmetric":
+        return np.diag([1.0, -1.0, -1.0])  # upside down
     angles = np.random.default_rng(seed).uniform(-2, 2, 3)
     return Rotation.from_rotvec(angles * [kind == "space", kind == "space", 1]).as_matrix()
 
@@ -23,6 +25,7 @@ class FamilySuite:
     deformations: int  # the rank of its stiffness
     total_mass: float
     rate: int  # of convergence
+    solve = staticmethod(solve)
 
     def add(self, model, nodes, turn):
         """Add one element. Any direction that it is given must be rotated by `turn`."""
@@ -48,7 +51,10 @@ class FamilySuite:
             np.concatenate([np.append(m[:3] + np.cross(m[3:], p), m[3:])[columns] for p in self.points])
             for m in np.eye(6)[columns]
         ]
-        return np.array(motions)
+        return np.array(motions[1:2] if self.kind == "axisymmetric" else motions)
+
+    def has_geometric_stiffness(self):
+        return self.kind in ("plane", "space") and not self.element()[1].bending_only
 
     def test_matrices_are_symmetric_and_positive_semi_definite(self):
         _, element = self.element()
@@ -83,10 +89,11 @@ class FamilySuite:
         moved = np.random.default_rng(0).normal(size=len(rotation))
 
         def geometric(element, displacements):
-            return element.geometric_stiffness(element.recover(displacements[None], fc.ElementLoads(np.zeros(3))))[0]
+            found = element.geometric_stiffness(element.recover(displacements[None], fc.ElementLoads(np.zeros(3))))
+            return np.zeros_like(rotation) if found is None else found[0]
 
         matrix = geometric(self.element()[1], moved)
-        assert matrix.any() == (self.kind != "grid" and not self.element()[1].bending_only)
+        assert matrix.any() == self.has_geometric_stiffness()
         assert_close(matrix, matrix.T, 1e-13)
         assert_close(geometric(self.element(turn)[1], -2 * rotation @ moved), -2 * rotation @ matrix @ rotation.T, 1e-9)
         assert (
@@ -98,14 +105,17 @@ class FamilySuite:
         nodes, up = range(model.node_count), KINDS[self.kind].vertical
         model.add_support(nodes, "fixed")
         model.load_case("a").gravity(-10 * np.eye(3)[up])
-        assert getattr(solve(model).reaction(nodes), FORCES[up]).sum() == pytest.approx(10 * self.total_mass)
+        girths = 2 * np.pi * model.coordinates[:, 0] if self.kind == "axisymmetric" else 1.0
+        assert (getattr(self.solve(model).reaction(nodes), FORCES[up]) * girths).sum() == pytest.approx(
+            10 * self.total_mass
+        )
 
     def test_patch(self):
         model, boundary, field = self.patch()
         model.add_support(boundary, "fixed")
         model.load_case("a").settlement(boundary, **dict(zip(DOFS, field[boundary].T, strict=True)))
         assert len(boundary) < model.node_count
-        assert_close(solve(model).displacements, field[:, KINDS[self.kind].columns], 1e-10)
+        assert_close(self.solve(model).displacements, field[:, KINDS[self.kind].columns], 1e-10)
 
     def test_rate_of_convergence(self):
         assert np.log2(abs(self.error(8) / self.error(16))) > self.rate - 0.15

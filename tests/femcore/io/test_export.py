@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import femcore as fc
+from tests.femcore.elements.test_revolution import BAND, CONCRETE, shells
 from tests.structures import IZ, LIGHT, SECTION, STEEL, E, L, assert_close, beam, solve, square_plate
 
 
@@ -70,3 +71,34 @@ def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(OSError, match="disk full"):
         fc.export(tmp_path / "out.vtu", beam("fixed", None)[0])
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_revolved_tube_with_a_ring(tmp_path):
+    model, case = shells([(4, 9), (4, 0)], None, "uy")
+    model.add_ring(0, CONCRETE, BAND, offset=(0.5, 0))
+    case.temperature([0, 1], change=10)
+    assert exported(solve(model), tmp_path).cells_dict["vertex"].tolist() == [[0]]
+    fc.export(tmp_path / "out.vtu", solve(model), revolve=12)
+    mesh = meshio.read(tmp_path / "out.vtu")
+    corners, ring = mesh.points[mesh.cells_dict["quad"]], np.unique(mesh.cells_dict["line"])
+    areas = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]) / 2
+    assert_close(np.linalg.norm(areas, axis=1).sum(), 9 * 12 * 8 * np.sin(np.pi / 12))
+    assert (np.vecdot(areas, corners.mean(axis=1)) > 0).all()  # along local y, which points outward
+    assert_close(np.hypot(*mesh.points[ring, ::2].T), [4.5] * 12)
+    assert_close(mesh.point_data["displacement"][:, ::2], 1e-4 * mesh.points[:, ::2], 0.12)  # the arm does not swell
+    assert np.isnan(mesh.point_data["Nh"][ring]).all()
+
+
+def test_revolved_forces_modes_and_models(tmp_path):
+    model, case = shells([(0, 0), (5, 0)], None, "fixed")
+    case.pressure(0, -16.0)
+    meshes = []
+    for subject in (solve(model), fc.solve_modal(model, 1), model):
+        fc.export(tmp_path / "out.vtu", subject, revolve=8)
+        meshes.append(meshio.read(tmp_path / "out.vtu"))
+    assert_close(meshes[0].point_data["Mz"], 1.2 * 25 - 3.2 * (meshes[0].points ** 2).sum(axis=1))
+    assert np.abs(meshes[1].point_data["mode_1"][:, 1]).argmax() == 0
+    assert (len(meshes[2].points), set(meshes[2].point_data)) == (16, {"thickness"})
+    for subject, sectors, message in ((model, 2, "3 or more"), (beam("fixed", None)[0], 8, "cannot be revolved")):
+        with pytest.raises(fc.ModelError, match=message):
+            fc.export(tmp_path / "out.vtu", subject, revolve=sectors)

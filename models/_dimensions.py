@@ -1,5 +1,6 @@
 """Checks on the dimensions that generators take."""
 
+from collections.abc import Mapping
 from numbers import Integral, Real
 
 import numpy as np
@@ -18,9 +19,14 @@ def positive(name: str, values: ArrayLike, *, many: bool = False) -> NDArray[np.
     return array
 
 
+def size(name: str, value: float) -> float:
+    """One positive number."""
+    return float(positive(name, value))
+
+
 def lengths(**dimensions: float) -> list[float]:
     """The dimensions in the order given, each checked to be a positive number."""
-    return [float(positive(name, value)) for name, value in dimensions.items()]
+    return [size(name, value) for name, value in dimensions.items()]
 
 
 def between(name: str, value: object, low: float, high: float) -> float:
@@ -36,6 +42,34 @@ def within(name: str, values: ArrayLike, low: float, high: float) -> NDArray[np.
     if array.ndim > 1 or not (np.abs(array - (low + high) / 2) <= (high - low) * (0.5 + 1e-9)).all():
         raise fc.ModelError(f"{name} is {values!r}; give a list of numbers from {low:g} to {high:g}")
     return np.clip(array.ravel(), low, high)
+
+
+def up_to(name: str, value: float, most: float) -> float:
+    """A positive number that is at most `most`."""
+    if size(name, value) > most:
+        raise fc.ModelError(f"{name} is {value!r}; give a positive number up to {most:g}")
+    return float(value)
+
+
+def table(name: str, values: ArrayLike, shape: tuple[int, ...], cure: str) -> NDArray[np.float64]:
+    """Finite numbers in this shape, where −1 stands for any count above zero."""
+    array = _floats(values)
+    fits = array.ndim == len(shape) and all(wanted in (-1, got) for wanted, got in zip(shape, array.shape, strict=True))
+    if not (fits and array.size and np.isfinite(array).all()):
+        raise fc.ModelError(f"{name} is {values!r}; give {cure}")
+    return array
+
+
+def needs(name: str, value: object, **others: object) -> None:
+    """Refuse the other arguments where the one that they depend on is missing."""
+    for other in (other for other, given in others.items() if value is None and given is not None):
+        raise fc.ModelError(f"{other} is given without {name}; give {name} too, or leave {other} out")
+
+
+def known_options(what: str, options: Mapping[str, object], known: type) -> None:
+    """Refuse a keyword that a TypedDict does not list."""
+    for name in sorted(options.keys() - known.__annotations__.keys()):
+        raise TypeError(f"{what} has no option {name!r}; choose from {', '.join(known.__annotations__)}")
 
 
 def one_of(name: str, value: object, *choices: str) -> str:

@@ -10,7 +10,7 @@ from typing import NotRequired, TypedDict, Unpack
 import numpy as np
 
 import femcore as fc
-from models._dimensions import count, lengths, one_of, positive
+from models._dimensions import count, known_options, lengths, one_of, positive
 
 _Node = tuple[str, int]  # the chord, "L" or "U", and the station
 
@@ -67,8 +67,7 @@ def howe_truss(**options: Unpack[TrussOptions]) -> fc.Model:
 
 def _checked(options: TrussOptions, least: int) -> tuple[int, tuple[str, str]]:
     """The number of panels, and the deck's chord followed by the other."""
-    for name in sorted(options.keys() - TrussOptions.__annotations__.keys()):
-        raise TypeError(f"a truss has no option {name!r}; choose from {', '.join(TrussOptions.__annotations__)}")
+    known_options("a truss", options, TrussOptions)
     if missing := sorted(TrussOptions.__required_keys__ - options.keys()):
         raise TypeError(f"a truss needs {', '.join(missing)}")
     layout = one_of("layout", options.get("layout", "through"), "through", "deck")

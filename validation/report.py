@@ -5,10 +5,11 @@ import textwrap
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import get_args
 
 from tabulate import tabulate
 
-from validation.check import Check
+from validation.check import Check, Verdict
 from validation.suite import Outcome
 
 _HEADERS = ("quantity", "unit", "printed", "reference", "FE", "error", "allowed", "check", "verdict")
@@ -66,19 +67,13 @@ def _families(outcomes: Sequence[Outcome]) -> str:
     for family, cases in families.items():
         checks = [check for outcome in cases for check in outcome.checks]
         verdicts = Counter(check.verdict for check in checks if check.verdict)
-        tally = ", ".join(f"{verdict} {count}" for verdict, count in verdicts.most_common())
-        rows.append([family, len(cases), *_passed(checks), f"{max(check.share for check in checks):.2g}", tally])
-    headers = (
-        "family",
-        "cases",
-        "FE checks\npassed",
-        "rules\npassed",
-        "worst error\n/ allowed",
-        "verdicts on the sources",
-    )
-    return tabulate(
-        rows, headers, disable_numparse=True, colalign=("left", *["right"] * 4, "left"), maxcolwidths=[None] * 5 + [44]
-    )
+        worst = f"{max(check.share for check in checks):.2g}"
+        rows.append(
+            [family, len(cases), *_passed(checks), worst, *(verdicts[word] or "" for word in get_args(Verdict))]
+        )
+    headers = ["family", "cases", "FE checks\npassed", "rules\npassed", "worst error\n/ allowed"]
+    headers += ["source\nagrees", "\napprox.", "\nerratum", "\nrestored", "\nundeterm."]
+    return tabulate(rows, headers, disable_numparse=True, colalign=("left", *["right"] * 9))
 
 
 def _passed(checks: Sequence[Check]) -> list[str]:

@@ -13,7 +13,7 @@ from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 import femcore as fc
-from validation.cases import arch, beam, benchmark, dynamics, frame, plate, truss
+from validation.cases import arch, beam, benchmark, chimney, dam, dynamics, frame, plate, roof, slab, tank, truss, wire
 from validation.check import Case, Check
 
 _CASES_A_PROCESS = 20
@@ -22,9 +22,15 @@ CASES: dict[str, Case] = {
     **beam.CASES,
     **frame.CASES,
     **arch.CASES,
+    **dam.CASES,
     **truss.CASES,
     **dynamics.CASES,
     **plate.CASES,
+    **chimney.CASES,
+    **wire.CASES,
+    **tank.CASES,
+    **roof.CASES,
+    **slab.CASES,
     **benchmark.CASES,
 }
 

@@ -21,9 +21,13 @@ from femcore.model.loading import Loading
 from femcore.model.mesh import Batch
 from femcore.model.structure import Structure
 
+LEAST_STRAIN = 1e-11
+
 _SETTLED, _ROUNDING = 1e-10, 1e-5  # of each tension; a change below the second that no longer shrinks is rounding
-_SHARPEST = 1e-12  # the last smoothing, as a share of the cable's own load or else of the structure's
-_NEAR, _SHARPER = 0.2, 0.1  # after a change below the first, the smoothing is multiplied by the second
+_SHARPEST = 1e-12  # the last smoothing, as a share of the cable's own weight, or else of the greatest tension
+_FLOOR = 1e-36  # where all are slack, as a share of the first, which a very stiff cable makes far too large
+_NEAR = 0.2  # the smoothing falls once no tension has to change by more than this share
+_SHARPER = 1e-4, 0.1  # the range of the factor by which it then falls
 _MOST_STEPS = 200
 
 _T = TypeVar("_T")
@@ -50,8 +54,8 @@ class Cables:
 
         `solve` takes a linear structure, its loading and more nodal forces.
         """
-        state = start or self._first_guess()
-        sharpest = state.smoothing if start else self._sharpest(state)
+        first = self._first_guess()
+        state, floor = start or first, _FLOOR * first.smoothing
         smoothing, spanned, last = state.smoothing, None, np.inf
         for _ in range(_MOST_STEPS):
             aimed = state.chords + state.drift * (smoothing - state.smoothing)[:, None]
@@ -60,17 +64,18 @@ class Cables:
             moved = self._structure.kind.widen(displacements(answer))[self._nodes, :3]
             reached = self._drawn + (moved[:, 1] - moved[:, 0])
             step = apply(state.tangent, reached - aimed)
-            changes = norm(step) / state.end_tensions.max(axis=0)
-            change, is_sharp = changes.max(), (state.smoothing == sharpest).all()
+            # A gap within the rounding of the coordinates is closed, whatever force it stands for.
+            is_open = norm(reached - aimed) > 4e-16 * (state.length + norm(moved).sum(axis=1))
+            changes = is_open * norm(step) / state.end_tensions.max(axis=0)
+            change, is_sharp = changes.max(), (state.smoothing <= 2 * _sharpest(state, floor)).all()
             if is_sharp and (change < _SETTLED or last <= change < _ROUNDING):
                 return answer, state
             state, last = replace(state, smoothing=smoothing), change if is_sharp else np.inf
             share = 1.0 if spanned is None else _search(state, step, spanned, reached)
             spanned = reached if spanned is None else spanned + share * (reached - spanned)
             state = replace(state, middle=state.middle + share * step)
-            if self._is_near(state, spanned):
-                is_felt = (smoothing > _SHARPER * norm(state.middle) + 1e-3 * norm(state.load) * state.length).any()
-                smoothing = np.maximum(smoothing * _SHARPER * is_felt, sharpest)
+            if (left := _remaining(state, spanned)) < _NEAR:
+                smoothing = np.clip(smoothing * np.clip(10 * left, *_SHARPER), _sharpest(state, floor), smoothing)
         raise ConvergenceError(
             f"the cables did not settle under load case {name!r} in {_MOST_STEPS} steps: the tension of "
             f"{self._structure.label(self._structure.cables[changes.argmax()])} still changes by "
@@ -87,15 +92,6 @@ class Cables:
         size = max(own.max(), np.abs(loading.forces / self._structure.reach).max()) or 1e-4 / state.softness.max()
         return replace(state, middle=self._drawn * (own / span)[:, None], smoothing=np.full(len(span), size))
 
-    def _sharpest(self, first: Catenaries) -> FloatArray:
-        own = norm(first.load) * first.length
-        return np.asarray(_SHARPEST * np.where(own > 0, own, first.smoothing))
-
-    def _is_near(self, state: Catenaries, spanned: FloatArray) -> bool:
-        """Whether each cable could close its gap with a small change of its tension."""
-        step = apply(state.tangent, spanned - state.chords)
-        return bool((norm(step) < _NEAR * state.end_tensions.max(axis=0)).all())
-
     def _hung(self, state: Catenaries) -> Structure:
         batches, first = list(self._structure.batches), 0
         for number in self._by_batch:
@@ -108,6 +104,21 @@ class Cables:
         """The nodal forces (nodes, width) of tensions (n, 3)."""
         pulls = np.pad(tensions, ((0, 0), (0, 3)))[:, None, self._structure.kind.columns] * [[1.0], [-1.0]]
         return scatter(self._nodes.ravel(), pulls.reshape(self._nodes.size, -1), len(self._structure.points))
+
+
+def _sharpest(state: Catenaries, floor: FloatArray) -> FloatArray:
+    """A straight cable keeps the smoothing that shortens it by `LEAST_STRAIN`, or its tension would be rounding."""
+    tension, weight = norm(state.middle), norm(state.load) * state.length
+    kept = LEAST_STRAIN**0.5 * np.minimum(tension, LEAST_STRAIN / state.softness)
+    weightless = np.maximum(np.maximum(kept, floor), _SHARPEST * (tension + weight).max())
+    return np.asarray(np.where(weight > 0, _SHARPEST * weight, weightless))
+
+
+def _remaining(state: Catenaries, spanned: FloatArray) -> float:
+    """The greatest share by which a cable would have to change its tension to close its gap."""
+    gaps = spanned - state.chords
+    is_open = norm(gaps) > 1e-14 * state.length
+    return float((is_open * norm(apply(state.tangent, gaps)) / state.end_tensions.max(axis=0)).max())
 
 
 def _search(state: Catenaries, step: FloatArray, spanned: FloatArray, reached: FloatArray) -> float:

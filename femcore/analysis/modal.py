@@ -8,6 +8,7 @@ from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
 from femcore.analysis.eigen import Eigenproblem
 from femcore.analysis.inertia import Inertia, MassOptions
+from femcore.analysis.plausibility import judge_rotation
 from femcore.analysis.refinement import MOST_PIECES, Refinement
 from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray
@@ -88,6 +89,7 @@ class Vibration:
         kind, mass = self._structure.kind, self.assembly.nodal_mass
         shapes = (self.assembly.basis @ self.vectors).T.reshape(found, -1, kind.width)
         translations = np.tile(np.eye(kind.width, kind.translations), (shapes.shape[1], 1))
+        translations[:, 0] *= not kind.revolved  # a body of revolution cannot move along its radius
         return Modes(self.refinement.division, np.sqrt(self.squares), shapes, translations, mass @ translations)
 
     def warn_if_doubtful(self, highest_matters: bool = True) -> None:
@@ -103,6 +105,8 @@ class Vibration:
         if self._stress:
             self._stress.warn_if_incomplete()
             self._stress.warn_of_elements()
+            if self._stress.cables is not None:
+                judge_rotation(self._stress)
             if self._is_whole and any((needed > 2).any() for needed in self._stress.pieces_for_eigenvalues(1.0)):
                 warn(
                     "lumped mass keeps the members in one piece, which is too coarse for this prestress and can hide "
@@ -126,7 +130,13 @@ class Vibration:
             self.assembly = Assembly(division.structure, self._inertia.on(division))
         else:
             self._stress = Stress.under(division, self._model.loading(self._prestress), self._prestress)
-            self.assembly = Assembly(self._stress.assembly.structure, self._inertia.on(division))
+            structure = self._stress.assembly.structure
+            for batch in structure.batches:
+                if fault := batch.elements.vibration_fault():
+                    raise ModelError(
+                        f"under load case {self._prestress!r}, {structure.label(batch.ids[fault[0]])} {fault[1]}"
+                    )
+            self.assembly = Assembly(structure, self._inertia.on(division))
             self.assembly = self.assembly.stressed(self._stress.geometric)
         if not self.assembly.nodal_mass.count_nonzero():
             raise ModelError(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
+from femcore.analysis.plausibility import judge_cables, judge_first_order, judge_rotation
 from femcore.analysis.refinement import MOST_PIECES, Refinement
 from femcore.analysis.stress import Stress
 from femcore.errors import ConvergenceError, UnstableError, warn
@@ -12,8 +13,6 @@ from femcore.results.nonlinear import NonlinearResult
 
 _SETTLED = 1e-10  # of the largest displacement
 _ROUNDING = 1e-6  # a change below this that no longer shrinks is rounding
-_SMALL_ROTATION = 0.1  # radians; the theory's error is about the square of this
-_FALLEN = 0.5  # radians
 
 
 def solve_nonlinear(model: Model, case: str) -> NonlinearResult:
@@ -25,7 +24,9 @@ def solve_nonlinear(model: Model, case: str) -> NonlinearResult:
     division = Refinement(structure_of(model), 1).division
     stress = Stress.under(division, model.loading(case), case)
     if stress.cables is not None:
-        _judge_rotation(stress)
+        judge_rotation(stress)
+        judge_first_order(stress)
+        judge_cables(stress)
     stress.warn_if_doubtful()
     return stress.result(second_order=False)
 
@@ -58,7 +59,8 @@ def solve_second_order(
             f"load case {case!r} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; draw slender "
             "members in tension as bars, and stay further below the critical load"
         )
-    _judge_rotation(stress)
+    judge_rotation(stress)
+    judge_cables(stress)
     return stress.result(second_order=True)
 
 
@@ -89,29 +91,3 @@ def _softening(stress: Stress) -> float:
         found.append(vectors / np.maximum(np.abs(vectors).max(axis=0, initial=0.0), 1e-300))
         shapes = stressed.basis @ found[-1]
     return stressed.softening(np.hstack(found))
-
-
-def _judge_rotation(stress: Stress) -> None:
-    rotation = _largest_rotation(stress)
-    fact = f"load case {stress.state.name!r} turns the structure by {rotation:.2g} rad"
-    if stress.cables is not None and rotation > _FALLEN:
-        raise UnstableError(
-            f"{fact} before its cables hold it, so it falls over or swings; add a cable that pulls the other way, "
-            "shorten the slack ones, or draw the structure where it comes to rest"
-        )
-    if rotation > _SMALL_ROTATION:
-        warn(f"{fact}, but the theory holds for small rotations alone; stiffen it, or lower the load")
-
-
-def _largest_rotation(stress: Stress) -> float:
-    """Of the nodes, and of the line between the first two nodes of each drawn element other than a link or a cable."""
-    structure = stress.division.drawn
-    moved = structure.kind.widen(stress.state.displacements)
-    largest = float(np.abs(moved[:, 3:]).max(initial=0.0))
-    for batch in structure.batches:
-        if batch.elements.load_kinds and batch.elements.node_count > 1 and batch.ids[0] not in structure.cables:
-            i, j = batch.nodes[:, :2].T
-            chord = np.diff(batch.elements.ends[:, :2], axis=1)[:, 0]
-            turn = np.cross(chord, moved[j, :3] - moved[i, :3]) / np.vecdot(chord, chord)[:, None]
-            largest = max(largest, float(np.abs(turn).max()))
-    return largest

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import sparse
@@ -17,7 +17,7 @@ from femcore.analysis.static import balanced, require_weight, warn_if_doubtful
 from femcore.arrays import BoolArray, FloatArray, IntArray
 from femcore.elements.catenary import Catenaries
 from femcore.elements.contract import Fields
-from femcore.errors import listing, warn
+from femcore.errors import BucklingError, listing, warn
 from femcore.model.division import Division
 from femcore.model.loading import Loading
 from femcore.model.one_way import OneWayParts
@@ -26,6 +26,7 @@ from femcore.results.nonlinear import NonlinearResult
 from femcore.results.static import StaticResult
 
 _TOLERANCE = 5e-5  # on the energy of bending, before the axial forces amplify its error
+_LEAST_STEP = 2.0**-10  # of the second-order effect
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,21 +70,33 @@ class Stress:
         # The matrix stands for the nodal displacements. What the loads bend between the nodes comes as a load.
         bent = (self.geometric @ displacements.ravel()).reshape(displacements.shape) - self.second_order[0]
 
-        def solve(structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
+        def solve(share: float, structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
             parts, slack, widths, untouched = OneWayParts(structure), self.slack, self.widths, self.untouched
+            geometric, extra = self.geometric * share, extra + bent * share
             if len(slack):
-                engaged = Assembly(parts.without(np.zeros_like(slack))).stressed(self.geometric)
-                gaps = find_slack(parts, engaged, pulled, f"load case {name!r}", bent + extra, widths)
+                engaged = Assembly(parts.without(np.zeros_like(slack))).stressed(geometric)
+                gaps = find_slack(parts, engaged, pulled, f"load case {name!r}", extra, widths)
                 slack, widths = gaps.open, gaps.widths
                 untouched = gaps.untouched() if gaps.leans_on_untouched() else untouched[:0]
             is_same = self.cables is None and np.array_equal(slack, self.slack)
             assembly = self.assembly if is_same else Assembly(parts.without(slack))
-            stressed = assembly.stressed(self.geometric)
+            stressed = assembly.stressed(geometric)
             factor = Factor(stressed)
-            state = balanced(stressed, factor, name, pulled, bent + extra)
+            state = balanced(stressed, factor, name, pulled, extra)
             return Stress(self.division, self.loading, assembly, factor, state, slack, widths, self.idle, untouched)
 
-        return _with_cables(self.division.structure, self.loading, name, solve, self.cables)
+        # Cables may have to pass through an unstable state to reach a stable one. Then the effect is added by degrees.
+        stress, done, step = self, 0.0, 1.0
+        while done < 1:
+            try:
+                stress = _with_cables(
+                    self.division.structure, self.loading, name, partial(solve, done + step), stress.cables
+                )
+                done, step = done + step, min(2 * step, 1 - done - step)
+            except BucklingError:
+                if self.cables is None or (step := step / 2) < _LEAST_STEP:
+                    raise
+        return stress
 
     @cached_property
     def geometric(self) -> sparse.csr_array:
@@ -123,7 +136,9 @@ class Stress:
     def result(self, second_order: bool) -> NonlinearResult:
         """The state as a result on the drawn structure."""
         added, fields = self.second_order if second_order else (None, self.state.fields)
-        return NonlinearResult(self.division, self.state, fields, self.slack, added)
+        return NonlinearResult(
+            self.division, self.state, fields, self.slack, added, self.state.loading.forces - self.loading.forces
+        )
 
     def warn_if_doubtful(self) -> None:
         """Say what may have spoilt the state."""

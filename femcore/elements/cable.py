@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm, ranges, scatter
+from femcore.arrays import FloatArray, IntArray, Records, apply, norm, ranges, scatter
 from femcore.elements.axes import member_axes
 from femcore.elements.catenary import Catenaries
 from femcore.elements.collocation import COUNT, places, through
@@ -25,7 +25,6 @@ class CableFields(MemberFields):
     """Results along cables. A distance along the drawn chord stands for that share of the unstretched length."""
 
     hanging: Catenaries
-    slack: BoolArray
 
 
 class Cable(ElementFamily):
@@ -168,18 +167,22 @@ class HungCable(Cable):
             )
         return None
 
+    def vibration_fault(self) -> tuple[int, str] | None:
+        for row in np.flatnonzero(self.state.slack & (self.properties["mass"] > 0)).tolist():
+            return row, "is slack and weightless, so nothing holds its mass; add gravity to the prestress"
+        return None
+
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> CableFields:
         state, segments = self.state, self._segments()
         rows = np.repeat(segments.line, COUNT)
         at = places(segments).ravel()
         share, axes = at / self.length[rows], self.axes[rows]
-        slack = ~state.load.any(axis=1) & (norm(state.middle) < 1e3 * state.smoothing)
         forces, moved = np.zeros((2, len(rows), 6))
-        forces[:, 0] = norm(state.tension(rows, share)) * ~slack[rows]
+        forces[:, 0] = norm(state.tension(rows, share)) * ~state.slack[rows]
         moved[:, :3] = apply(axes, self.translations(displacements)[rows, 0] + state.up_to(rows, share).chords)
         moved[:, 0] -= at
         tension, deflection = (through(segments, values.reshape(-1, COUNT, 6)) for values in (forces, moved))
-        return CableFields(self.kind, self.axes, tension, deflection, state, slack)
+        return CableFields(self.kind, self.axes, tension, deflection, state)
 
     def _segments(self) -> Segments:
         """Segments that are short where the cable turns fast, which is about its lowest point."""

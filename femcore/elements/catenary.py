@@ -14,7 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, norm
+from femcore.arrays import BoolArray, FloatArray, IntArray, norm
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +36,11 @@ class Catenaries:
         """The parts of these cables from their first nodes to fractions of their lengths."""
         shared = self.softness[rows], self.growth[rows], self.load[rows]
         return Catenaries(self.length[rows] * share, *shared, self.tension(rows, share / 2), self.smoothing[rows])
+
+    @property
+    def slack(self) -> BoolArray:
+        """The weightless cables whose tension comes from the smoothing alone."""
+        return np.asarray(~self.load.any(axis=1) & (norm(self.middle) < 1e3 * self.smoothing))
 
     @cached_property
     def down(self) -> FloatArray:

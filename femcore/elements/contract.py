@@ -148,6 +148,10 @@ class ElementFamily(ABC):
         """The first of the `hung` elements whose state is unlikely to be what was meant, and why."""
         return None
 
+    def vibration_fault(self) -> tuple[int, str] | None:
+        """The first of them that has no frequencies in its state, and why."""
+        return None
+
     def constraints(self) -> Constraints | None:
         """The deformations in which the elements are rigid, and which `stiffness` therefore leaves out."""
         return None

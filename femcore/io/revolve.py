@@ -13,7 +13,6 @@ from femcore.errors import ModelError
 from femcore.kinds import SHELL_FORCES
 from femcore.model.mesh import Batch
 from femcore.model.structure import Structure
-from femcore.model.values import whole
 from femcore.results.deformed import Deformed
 from femcore.results.static import StaticResult
 
@@ -37,12 +36,12 @@ class _Circles(NamedTuple):
     data: dict[str, FloatArray]  # numbers (circles,) or vectors (circles, 3)
 
 
-def revolved(structure: Structure, states: Mapping[str, Deformed], sectors: object) -> Grid:
+def revolved(structure: Structure, states: Mapping[str, Deformed], count: int) -> Grid:
     """The surface in so many sectors, with the displacements of named states and the forces of static ones."""
     if not structure.kind.revolved:
         raise ModelError(f"{structure.kind.a_model} cannot be revolved; leave revolve out")
-    if (count := whole("revolve", sectors)) < 3:
-        raise ModelError(f"revolve is {count}; give the number of sectors, 3 or more")
+    if not isinstance(count, int | np.integer) or count < 3:
+        raise ModelError(f"revolve is {count!r}; give a whole number of sectors, 3 or more")
     cos, sin = (f(2 * np.pi * np.arange(count) / count) for f in (np.cos, np.sin))
 
     def turned(values: FloatArray) -> FloatArray:

@@ -1,5 +1,6 @@
 """Cables, and the lengths to which they are cut."""
 
+import contextlib
 import math
 import reprlib
 from collections.abc import Callable, Sequence
@@ -89,7 +90,7 @@ class Hanging:
             length, chord = size, end - start
             if way != "length":
                 span = float(norm(np.delete(chord, kind.vertical)))
-                length = _cut(label(row), span, chord[kind.vertical], material.E * area, way, size, weight)
+                length = _cut(label(row), span, float(chord[kind.vertical]), material.E * area, way, size, weight)
             rows.append(
                 (material.E * area, length, mass, math.nan if material.alpha is None else material.alpha, weight)
             )
@@ -144,13 +145,15 @@ def _cut(what: str, span: float, rise: float, rigidity: float, way: str, size: f
         return step(m, d)[2], rise / 2 - step(m - d + half, half)[1]
 
     least = weight * span / (2 * _DEEPEST)
-    if way == "sag":
-        # At eight times the parabola's tension, the sag is too small however far the cable stretches.
-        most = max(weight * span * chord / size, 2 * least)
-        size = _root(lambda H: curve(H)[1] - size, least, most) if curve(least)[1] > size else 0.0
-    if size < least:
-        raise ModelError(f"{what} would hang in a deep loop with that {way}; check the units, or give its length")
-    return curve(size)[0]
+    with contextlib.suppress(ValueError, ArithmeticError, RuntimeError):  # where a root has no bracket
+        if way == "sag":
+            # At eight times the parabola's tension, the sag is too small however far the cable stretches.
+            size = _root(lambda H: curve(H)[1] - size, least, max(weight * span * chord / size, 2 * least))
+        if least <= size < 1e6 * rigidity:
+            return curve(size)[0]
+    raise ModelError(
+        f"{what} would hang in a deep loop or stretch without end at that {way}; check the units, or give its length"
+    )
 
 
 def _root(function: Callable[[float], float], low: float, high: float) -> float:

@@ -172,14 +172,17 @@ class LoadCase:
 
         `p` may be a function of arrays of the model's coordinates, such as `lambda x, y, z: 9810 * (4 - z)`.
         Like every load on plates, it acts along a global `direction` instead if one is given.
-        On shells of revolution, the normal is local y, and a function takes the radius and the height.
+        On shells of revolution, the normal is local y, and a function takes the radius and the height. It is
+        followed to 1e-5 of its peak, but a band narrower than a tenth of the thickness can be missed.
         """
         ids, what = self._targets("pressure", plate)
         for _, batch in self._mesh.select(ids.ravel()):
             self._require_taken("pressure", batch)
         towards = load_direction(self._mesh.kind, what, direction)
-        given = np.zeros(()) if callable(p) else numbers(what, p)
+        targets, given = ids.size, np.zeros(()) if callable(p) else numbers(what, p)
         _, (ids, values) = paired(f"{what}: the plates and pressures", ids, given)
+        if self._mesh.kind.revolved and len(ids) > targets:
+            raise ModelError(f"{what} has {len(ids)} values; give one for each shell, or use distributed for a pair")
         if towards is None and not callable(p):
             self._add("pressure", ids, value=values)
             return
@@ -202,7 +205,7 @@ class LoadCase:
         """The pressure on shells of revolution of a liquid with this weight per volume, which reaches y = `level`.
 
         It stands on one `side` of them, however they are drawn: "inside" (towards the axis), "outside", "above"
-        or "below". A wall needs one of the first two, and a level floor one of the last two.
+        or "below". A wall needs one of the first two, and a level or raised floor one of the last two.
         """
         ids, what = self._targets("hydrostatic load", shell)
         given = (

@@ -76,7 +76,9 @@ def member_records(
     try:
         placed = _placed(family, options)
         extras = general_fields(kind, placed[0], options) if general else ()
-        for pair in zip(_each("material", material, count), _each("section", section, count), strict=True):
+        for pair in zip(
+            one_for_each("material", material, count), one_for_each("section", section, count), strict=True
+        ):
             if general:
                 *bounds, profile = profiled(kind, *pair)
                 rows.append((*bounds, *placed, profile, (0.0, 1.0), *extras))
@@ -110,7 +112,8 @@ def _zero_length(kind: Kind, label: str, point: Sequence[float]) -> ModelError:
     )
 
 
-def _each(what: str, given: Any, count: int) -> Sequence[Any]:
+def one_for_each(what: str, given: Any, count: int) -> Sequence[Any]:
+    """What was given for all members, or as a list for each."""
     if not isinstance(given, list | tuple | np.ndarray):
         return [given] * count
     if len(given) != count:

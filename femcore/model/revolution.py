@@ -14,7 +14,7 @@ from femcore.elements.revolution.ring import Ring
 from femcore.elements.revolution.shell import Shell
 from femcore.errors import ModelError
 from femcore.model.material import Material
-from femcore.model.members import COINCIDENT, hinged_ends
+from femcore.model.members import COINCIDENT, hinged_ends, one_for_each
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs
 from femcore.model.section import Section
@@ -47,7 +47,7 @@ class Revolving:
     def add_shells(
         self,
         node_pairs: Refs,
-        material: Material,
+        material: Material | Sequence[Material],
         thickness: ArrayLike,
         *,
         names: Sequence[str | None] | None = None,
@@ -63,15 +63,13 @@ class Revolving:
         mesh = self._mesh
         nodes, label = mesh.connectivity(Shell, node_pairs), mesh.new_labels(Shell, names)
         self._require_revolved("shell of revolution", "add_plates")
-        if not isinstance(material, Material):
-            raise ModelError(f"{label(0)}: the material is {reprlib.repr(material)}; give a Material")
+        constants = [
+            _constants(label(row), own) for row, own in enumerate(one_for_each("material", material, len(nodes)))
+        ]
         table = records(
             Shell.columns,
             len(nodes),
-            E=material.E,
-            nu=material.isotropic_nu(label(0)),
-            density=material.density,
-            alpha=math.nan if material.alpha is None else material.alpha,
+            **dict(zip(("E", "nu", "density", "alpha"), np.reshape(constants, (-1, 4)).T, strict=True)),
             thickness=_thicknesses(thickness, len(nodes), label),
             foundation=positive(f"{label(0)}: foundation", foundation, or_zero=True),
             hinges=hinged_ends(f"{label(0)}: hinges", hinges),
@@ -125,6 +123,13 @@ def on_meridian(mesh: Mesh, points: FloatArray, label: Callable[[int], str]) -> 
     return points
 
 
+def _constants(what: str, material: object) -> tuple[float, ...]:
+    if not isinstance(material, Material):
+        raise ModelError(f"{what}: the material is {reprlib.repr(material)}; give a Material")
+    alpha = math.nan if material.alpha is None else material.alpha
+    return material.E, material.isotropic_nu(what), material.density, alpha
+
+
 def _thicknesses(given: ArrayLike, count: int, label: Callable[[int], str]) -> FloatArray:
     values = numbers(f"{label(0)}: thickness", given)
     if values.shape not in ((), (count,), (count, 2)) and (count, values.shape) != (1, (2,)):
@@ -154,6 +159,7 @@ def _check_shapes(ends: FloatArray, table: Records, label: Callable[[int], str])
     refuse(length <= COINCIDENT * norm(ends[:, 0]), "has zero length; join two distinct points")
     refuse(outer == 0, "lies along the axis, so it has no area; give a node a positive radius")
     refuse((inner > 0) & (inner < _SLIVER * outer), "all but touches the axis; give that node a radius of exactly 0")
+    refuse((inner == outer) & (thick >= 2 * outer), "is thicker than its diameter; check the units of its thickness")
     refuse(thin < _SLIVER * thick, "tapers to nothing; leave its edge a thousandth of its thickness")
     refuse(
         (table["hinges"] & (ends[..., 0] == 0)).any(axis=1),

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, Records
+from femcore.arrays import FloatArray, Records, ranges
 from femcore.elements.axes import PARALLEL
 from femcore.elements.loads import GLOBAL, LOCAL, RECORDS
 from femcore.errors import ModelError
@@ -29,9 +29,12 @@ def varying_pressure(
 ) -> Records:
     """The "distributed" records of a pressure on each shell or a function of x and y, along `direction` or local y."""
     ends, peak, found = shells.elements.points[..., :2], 0.0, []
-    rows, limits = np.arange(len(ends)), np.tile([0.0, 1.0], (len(ends), 1))
     if not callable(pressure):
-        return _pieces(shells, limits, np.outer(pressure, [1, 1]), direction)
+        return _pieces(shells, np.tile([0.0, 1.0], (len(ends), 1)), np.outer(pressure, [1, 1]), direction)
+    thickest = shells.elements.properties["thickness"].max(axis=1)
+    counts = np.minimum(np.ceil(shells.elements.length / (2 * thickest)), _MOST_PIECES // 5).astype(np.intp)
+    rows, step = ranges(counts)
+    limits = np.column_stack([step, step + 1]) / counts[rows, None]
     while len(rows):
         if np.bincount(rows).max() > _MOST_PIECES:
             raise ModelError(f"{what}: the function is too ragged to follow; leave its values unrounded")
@@ -58,6 +61,13 @@ def liquid_pressure(
     for row in np.flatnonzero(wet & (np.abs(normal) < PARALLEL)).tolist():
         cure = "is vertical; give side='inside' or 'outside'" if axis else "is level; give side='above' or 'below'"
         raise ModelError(f"{what}: {label(shells.ids[row])} has no side {side!r}, as it {cure}")
+    # Inside a floor that rises to the axis is its underside, which is seldom what was meant.
+    rising = np.diff(ends[..., 0])[:, 0] * np.diff(ends[..., 1])[:, 0] < 0
+    for row in np.flatnonzero(wet & rising & (np.abs(normal) < 0.7) & (axis == 0)).tolist():
+        raise ModelError(
+            f"{what}: {label(shells.ids[row])} rises gently towards the axis, so its side {side!r} is in doubt; "
+            "give side='above' or 'below'"
+        )
     depth, limits = depth[wet], np.tile([0.0, 1.0], (wet.sum(), 1))
     dry, end = (depth < 0).nonzero()
     limits[dry, end] = depth[dry, 0] / (depth[dry, 0] - depth[dry, 1])

@@ -113,7 +113,7 @@ class Structure:
         nodes = np.zeros((len(ids), 2), dtype=np.intp)
         for number, where, rows in by_block(self.places[ids]):
             if self.batches[number].elements.node_count != 2:
-                raise ModelError(f"{self.label(ids[where[0]])} is not a member; give a beam or a bar")
+                raise ModelError(f"{self.label(ids[where[0]])} is not a member; give a beam, a bar, a cable or a shell")
             nodes[where] = self.batches[number].nodes[rows]
         return nodes
 

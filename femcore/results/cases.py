@@ -11,9 +11,10 @@ from femcore.arrays import Value, shaped
 from femcore.errors import ModelError, UnknownCaseError, suggestion
 from femcore.kinds import DOFS, FORCES
 from femcore.model.names import Refs
+from femcore.model.values import choice
 from femcore.piecewise import Side
 from femcore.results.static import StaticResult
-from femcore.results.values import Force, Motion, PlateForces, forces_along
+from femcore.results.values import Force, Motion, PlateForces, RingForces, forces_along
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,11 @@ class Envelope:
         return self._bounds(
             forces_along(self._kind), direction, [result.forces(member, at, side) for result in self._results]
         )
+
+    def ring_forces(self, ring: Refs, component: str) -> Bounds:
+        """The bounds of "N" or "Mz" in ring beams."""
+        direction = RingForces._fields.index(choice("envelope: the component", component, RingForces._fields))
+        return self._bounds(RingForces, direction, [result.ring_forces(ring) for result in self._results])
 
     def plate_forces(self, point: ArrayLike, component: str, plate: Refs | None = None) -> Bounds:
         """The bounds of a plate force. Both sides of a jump count."""

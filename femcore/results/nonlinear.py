@@ -29,19 +29,21 @@ class NonlinearResult(StaticResult):
         fields: Sequence[Fields | None],
         slack: BoolArray,
         geometric_forces: FloatArray | None,
+        pulls: FloatArray | float = 0.0,
     ) -> None:
         parts, count = OneWayParts(division.drawn), len(division.drawn.points)
         whole = pieces.loading
         # Only plates are read with their loads again, and those are never divided.
         tables = {kind: rows[rows["element"] < len(division.drawn.places)] for kind, rows in whole.tables.items()}
         loading = Loading(whole.forces[:count], whole.settlements[:count], whole.gravity, tables)
-        nodal = (values[:count] for values in (pieces.displacements, pieces.reactions, pieces.nodal_loads))
+        nodal = (values[:count] for values in (pieces.displacements, pieces._reactions, pieces.nodal_loads))
         super().__init__(pieces.name, parts.without(slack), loading, *nodal)
         self.fields = division.joined(fields)
         self._pieces, self._geometric_forces = pieces, geometric_forces
+        self._pulls = pulls + np.zeros_like(pieces.displacements)  # of cables, which the pieces took as loads
         self._first_order = geometric_forces is None
         pairs = zip(division.drawn.batches, self.fields, strict=True)
-        loose = [batch.ids[own.slack] for batch, own in pairs if isinstance(own, CableFields)]
+        loose = [batch.ids[own.hanging.slack] for batch, own in pairs if isinstance(own, CableFields)]
         self.slack_members: IntArray = frozen(
             np.sort(np.concatenate([parts.elements[slack[: len(parts.elements)]], *loose]))
         )
@@ -52,7 +54,7 @@ class NonlinearResult(StaticResult):
         ids = self.structure.elements.many(cable)
         values = np.zeros((ids.size, 5))
         for where, rows, fields in self.fields_of(ids.ravel(), CableFields, "is no cable; use forces() for members"):
-            own, taut = fields.hanging.up_to(rows, np.ones(len(rows))), ~fields.slack[rows]
+            own, taut = fields.hanging.up_to(rows, np.ones(len(rows))), ~fields.hanging.slack[rows]
             level = np.delete(own.middle, self.structure.kind.vertical, axis=1)
             horizontal = np.where(own.load.any(axis=1), norm(own.across), norm(level))
             values[where] = np.column_stack(
@@ -61,7 +63,7 @@ class NonlinearResult(StaticResult):
         return CableState(*columns(values, ids.shape))
 
     def total_load(self) -> Force:
-        return self._pieces.total_load()
+        return Force(*np.subtract(self._pieces.total_load(), self._pieces._resultant(self._pulls)).tolist())
 
     def foundation_reaction(self) -> Force:
         return self._pieces.foundation_reaction()

@@ -136,7 +136,8 @@ class StaticResult(Deformed):
         """What links, ties and link springs exert on their first node's side of the joint, in their own axes.
 
         A spring's force is its stiffness times the second node's movement less the first's. Moments are about
-        the joint: a rigid link's second node, or the middle of a spring.
+        the joint: a rigid link's second node, or the middle of a spring. In an axisymmetric model they are per length
+        of the circle through that joint, or through a tie's first node.
         """
         ids = self.structure.elements.many(link)
         values = np.zeros((ids.size, 6))

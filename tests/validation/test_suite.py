@@ -10,6 +10,7 @@ import pytest
 from femcore.cli import main
 from femcore.elements.beam import Beam
 from femcore.elements.plates.family import Plate
+from femcore.elements.revolution.shell import Shell
 from validation import report, suite
 from validation.check import Check
 
@@ -20,10 +21,12 @@ def test_json(outcomes):
     rows = json.loads(report.as_json(outcomes))
     assert [row for row in rows if list(row) != KEYS or row["passed"] is not True] == []
     families = {"beam", "frame", "arch", "truss", "dynamics", "plate", "benchmark"}
+    families |= {"dam", "chimney", "wire", "pole", "tank", "roof", "slab"}
     assert {row["case"].split("/")[0] for row in rows} == families
     assert len({(row["case"], row["quantity"]) for row in rows}) == len(rows)
     errata = {(row["printed"], round(row["fe"] or 0, 1)) for row in rows if row["verdict"] == "erratum"}
     assert {(16_910, 16_408.9), (16_910, 16_333.9)} <= errata
+    assert {(18_400, 21_222.3), (1.988, 2.2), (750, 75.4)} <= errata
 
 
 def test_each_verdict_matches_its_gap(outcomes):
@@ -74,8 +77,8 @@ def test_a_terminal_gets_a_progress_bar(monkeypatch):
 
 
 def test_a_pattern_that_matches_nothing_is_no_success(capsys):
-    assert main(["validate", "dome"]) == 2
-    assert "no case has 'dome'" in capsys.readouterr().err
+    assert main(["validate", "tunnel"]) == 2
+    assert "no case has 'tunnel'" in capsys.readouterr().err
 
 
 def test_failures_are_shown_without_a_pattern_and_a_broken_case_hides_no_other(monkeypatch, capsys):
@@ -101,7 +104,9 @@ def test_failures_are_shown_without_a_pattern_and_a_broken_case_hides_no_other(m
 @pytest.mark.parametrize(
     ("family", "pattern"),
     [(Beam, name) for name in ("ono-t16", "t1-deck", "tied-arch", "arch-2h", "gable", "bathe", "euler", "hammer-blow")]
-    + [(Plate, name) for name in ("ada-2a", "square")],
+    + [(Beam, name) for name in ("dam-beam", "pole/")]
+    + [(Plate, name) for name in ("ada-2a", "square")]
+    + [(Shell, name) for name in ("roof-bend", "slab/")],
 )
 def test_a_spoiled_stiffness_fails_each_family(family, pattern, monkeypatch, capsys):
     sound = family.stiffness

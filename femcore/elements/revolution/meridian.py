@@ -168,13 +168,14 @@ class Meridians:
         """The scaled state at the Gauss points and at both ends, as rows over that at the middle and the number one."""
         size = np.pad(self._scales, ((0, 0), (0, 1)), constant_values=1.0)
         steps = self._slopes() * (self.segments.width[:, None, None] * size[:, None] / size[:, :6, None])[:, None]
-        inside, middle = np.empty_like(steps), np.eye(6, 7)
-        for first in range(0, len(steps), _CHUNK):
-            part = steps[first : first + _CHUNK]
+        middle, wide = np.eye(6, 7), np.flatnonzero(self.segments.width)
+        inside = np.zeros_like(steps) + middle
+        for rows in np.array_split(wide, 1 + len(wide) // _CHUNK):
+            part = steps[rows]
             coupling = np.einsum("ij,sjab->siajb", _INNER, part[..., :6]).reshape(len(part), 6 * COUNT, -1)
             known = middle + np.einsum("ij,sja->sia", _INNER, part[..., 6])[..., None] * np.eye(7)[6]
             solved = np.linalg.solve(np.eye(6 * COUNT) - coupling, known.reshape(len(part), -1, 7))
-            inside[first : first + _CHUNK] = solved.reshape(part.shape)
+            inside[rows] = solved.reshape(part.shape)
         return inside, middle + np.einsum("ij,sjab->siab", _OUTER, _composed(steps, inside))
 
     @cached_property

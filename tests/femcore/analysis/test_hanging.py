@@ -85,8 +85,9 @@ def mast_head(push, weight, second_order, length=24.99):
 @pytest.mark.parametrize("push", [100.0, 3000.0])
 @pytest.mark.parametrize("analysis", [fc.solve_nonlinear, fc.solve_second_order])
 def test_a_guyed_mast_leans_and_slackens_its_lee_guy(push, analysis):
-    result = analysis(guyed_mast(push, 1e5), "a")
-    assert_close(result.displacements[1, :2], mast_head(push, 1e5, analysis is fc.solve_second_order), 1e-8)
+    weight = 1e5 if analysis is fc.solve_second_order else 1e3
+    result = analysis(guyed_mast(push, weight), "a")
+    assert_close(result.displacements[1, :2], mast_head(push, weight, analysis is fc.solve_second_order), 1e-8)
     assert result.slack_members.tolist() == [2] * (push > 100)
     assert np.abs(result.balance()).max() < 1e-3
 
@@ -151,3 +152,78 @@ def test_cables_that_do_not_settle_give_no_answer(monkeypatch):
         fc.ConvergenceError, match="did not settle under load case 'a' in 2 steps: the tension of cable"
     ):
         fc.solve_nonlinear(guyed_mast(3000.0), "a")
+
+
+@pytest.mark.parametrize("modulus", [1e14, 1e17, 1e22])
+def test_cables_that_hardly_stretch_and_are_drawn_too_long_find_their_triangle(modulus):
+    model = fc.Model("plane")
+    model.add_cables(pairwise(model.add_nodes([(0, 0), (4, -3.5), (8, 0)])), fc.Material(E=modulus), AREA, length=5)
+    model.add_support([0, 2], "pinned")
+    model.load_case("a").nodal(1, fy=-0.6)
+    with pytest.warns(fc.ModelWarning, match="stretch of cable 0 is lost in rounding"):
+        result = fc.solve_nonlinear(model, "a")
+    assert_close(
+        [result.displacement(1).uy, *result.forces([0, 1]).N, len(result.slack_members)], [0.5, 0.5, 0.5, 0], 1e-4
+    )
+
+
+def test_a_light_load_is_not_lost_beside_a_heavy_one():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (0, -10), (3, -4)])
+    model.add_cables([(0, 1), (0, 2)], fc.Material(E=1e11), AREA, length=5)
+    model.add_support(0, "pinned")
+    model.load_case("a").nodal([1, 2], fy=[-1e8, -1e2])
+    np.testing.assert_allclose(fc.solve_nonlinear(model, "a").forces([0, 1]).N, [1e8, 1e2], rtol=1e-8)
+
+
+def test_a_cable_of_exactly_its_drawn_length_carries_nothing():
+    result = fc.solve_nonlinear(hung((3, 4), length=5)[0], "a")
+    assert result.forces(0).N < 1e-10 * EA
+
+
+def test_the_total_load_leaves_out_the_pull_of_the_cables():
+    assert_close(fc.solve_nonlinear(guyed_mast(3000.0), "a").total_load(), [3000, 0, 0, 0, 0, -60_000])
+
+
+def test_first_order_theory_warns_where_the_thrust_in_a_mast_matters():
+    for weight, effect in ((1e5, "change the displacements by about"), (4e5, "make the structure unstable")):
+        with pytest.warns(fc.ModelWarning, match=f"{effect}.*use solve_second_order"):
+            fc.solve_nonlinear(guyed_mast(3000.0, weight), "a")
+
+
+def test_a_mast_that_is_unstable_upright_comes_to_rest_on_a_sagging_guy():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (0, 60), (-45, 0), (45, 0)])
+    model.add_beam(0, 1, LIGHT, fc.Section(A=np.inf, Iz=1e-2))
+    model.add_cables([(2, 1), (3, 1)], WIRE, AREA * 100, length=75.3, mass=4)
+    model.add_support([0, 2, 3], "pinned")
+    model.load_case("a").nodal(1, fx=200, fy=-4e5)
+    model.load_case("a").gravity((0, -10))
+
+    def unbalanced(sway):
+        guys = [hung((45 + side * sway, 60), fc.Material(E=1e11), length=75.3) for side in (1, -1)]
+        for _, case in guys:
+            case.distributed(0, qy=-40)
+        left, right = (fc.solve_nonlinear(guy, "a").reaction(1) for guy, _ in guys)
+        return 200 - left.fx + right.fx + (4e5 + left.fy + right.fy) * sway / 60
+
+    sway = fc.solve_second_order(model, "a").displacement(1).ux
+    assert unbalanced(sway * (1 - 1e-6)) > 0 > unbalanced(sway * (1 + 1e-6))
+
+
+def test_modes_need_a_structure_that_stands_and_cables_that_are_held():
+    with pytest.raises(fc.UnstableError, match="falls over"):
+        fc.solve_modal(guyed_mast(3000.0, anchors=[15]), prestress="a")
+    with pytest.raises(fc.ModelError, match=r"cable 2 is slack and weightless.*add gravity"):
+        fc.solve_modal(guyed_mast(3000.0), prestress="a")
+
+
+def test_what_only_slack_cables_hold_has_no_place():
+    model = fc.Model("plane")
+    model.add_cables(pairwise(model.add_nodes([(0, 0), (4, -1), (8, 0)])), WIRE, AREA, length=5)
+    model.add_support([0, 2], "pinned")
+    model.load_case("a")
+    with pytest.warns(fc.ModelWarning, match="only slack cables hold node 1"):
+        fc.solve_nonlinear(model, "a")
+    with pytest.raises(fc.UnstableError, match="mechanism"):
+        fc.solve_nonlinear(guyed_mast(0.0, length=25.2), "a")

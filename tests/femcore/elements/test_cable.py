@@ -187,6 +187,7 @@ def test_a_flat_sag_has_the_frequencies_of_the_linear_theory(iced):
         (lambda m, c: m.add_cable(0, 0, WIRE, AREA, length=9), "join two distinct points"),
         (lambda m, c: m.add_cable(0, m.add_node(0, 5), WIRE, AREA, sag=1, weight=1), "is vertical, so it has no sag"),
         (lambda m, c: m.add_cable(0, 1, WIRE, AREA, horizontal_tension=1e-3, weight=1), "deep loop"),
+        (lambda m, c: m.add_cable(0, 1, WIRE, AREA, sag=1e-300, weight=1), "check the units"),
         (lambda m, c: fc.Model("grid").add_cables([], WIRE, AREA, length=1), "takes no cable"),
         (lambda m, c: c.point(0, at=1, fy=1), "cable 0 takes no point load"),
         (lambda m, c: c.distributed(0, qy=1, end=2), "draw it in parts"),

@@ -26,7 +26,16 @@ def test_springs_masses_and_reactions_are_per_length():
 
     model = ring_on_springs(only="compression")
     model.load_case("a").nodal(0, fy=-8.0)
-    assert_close(fc.solve_nonlinear(model, "a").displacement(0).uy, -2e-6)
+    result = fc.solve_nonlinear(model, "a")
+    assert_close([result.displacement(0).uy * 4e6, result.reaction(0).fy], [-8, 8])
+
+
+def test_a_reaction_is_per_length_in_forced_vibration_too():
+    model, responses = ring_on_springs(), [fc.Reaction(0, "fy"), fc.Displacement(0, "uy")]
+    model.load_case("a").nodal(0, fy=-8.0)
+    steady = fc.solve_harmonic(model, "a", [0, 5], responses)
+    exact = 8 / (1 - (100 + 0.3 * RHO) * (2 * np.pi * np.array([0, 5])) ** 2 / 4e6)
+    assert_close(np.abs([steady[responses[0]], 4e6 * steady[responses[1]]]), [exact, exact])
 
 
 def test_links_are_per_length_too():
@@ -45,6 +54,15 @@ def test_an_envelope_reads_hoop_forces():
     bounds = fc.solve_static(model).envelope(["a", "suction"]).extremes(0, "Nh")
     assert_close([bounds.max, bounds.min, bounds.with_max.Nh], [20, -10, 20])
     assert bounds.case_min == "suction"
+    model = ring_on_springs()
+    model.load_case("a").nodal(0, fx=2.0)
+    assert_close(fc.solve_static(model).envelope().ring_forces(0, "N").max, 6)
+
+
+def test_each_shell_may_have_its_own_material():
+    model, case = shells([(4, 0), (4, 3), (4, 5)], "uy", material=[fc.Material(E=e, nu=0) for e in (1, 2)])
+    case.nodal(2, fy=T)
+    assert_close(solve(model).displacements[:, 1], [0, 3, 4])
 
 
 @pytest.mark.parametrize("way", [1, -1])
@@ -63,15 +81,23 @@ def test_a_liquid_weighs_the_same_however_its_vessel_is_drawn(way):
     assert_close(results["ground"].total_load().fy, 10 * np.pi * 7 / 3)
 
 
+def test_the_inside_of_a_raised_floor_is_not_guessed():
+    model, case = shells([(0, 1), (5, 0)], None, "uy")
+    with pytest.raises(fc.ModelError, match="rises gently towards the axis"):
+        case.hydrostatic(0, weight=10, level=5)
+    case.hydrostatic(0, weight=10, level=5, side="above")
+    assert_close(solve(model).total_load().fy, -10 * np.pi * 25 * (5 - 1 / 3))
+
+
 def test_a_function_is_followed_through_curves_kinks_and_steps():
     model, case = shells([(4, 0), (4, 10)], "fixed")
     case.hydrostatic(0, weight=10, level=6.3)
     model.load_case("kink").pressure(0, lambda r, y: 10 * np.maximum(6.3 - y, 0), direction=(1, 0))
-    model.load_case("step").pressure(0, lambda r, y: -1.0 * (y < 6.3))
-    model.load_case("band").distributed(0, qx=1.0, end=6.3)
+    model.load_case("step").pressure(0, lambda r, y: -1.0 * (y < 6.3) * (y > 6.27))
+    model.load_case("band").distributed(0, qx=1.0, start=6.27, end=6.3)
     results, at = fc.solve_static(model), np.linspace(0, 10, 21)
     assert_close(results["kink"].forces(0, at), results["a"].forces(0, at), 1e-8)
-    assert_close(results["step"].forces(0, at), results["band"].forces(0, at), 1e-6)
+    assert_close(results["step"].forces(0, at), results["band"].forces(0, at), 1e-4)
 
     model, case = shells([(0, 0), (5, 0)], None, "fixed")
     case.pressure(0, lambda r, y: -(r**2))
@@ -121,6 +147,8 @@ def test_a_shell_that_nothing_holds_up_is_a_mechanism():
         (lambda m, c: c.temperature(0, gradient_z=1), "has no local 'gradient_z'"),
         (lambda m, c: c.patch([(0, 0), (1, 1)], 1), "takes no patch.*use nodal, point or pressure"),
         (lambda m, c: c.line((0, 0), (1, 0), 1), "takes no line load"),
+        (lambda m, c: c.pressure(1, (1, 2)), "use distributed for a pair"),
+        (lambda m, c: m.add_shell(1, 2, CONCRETE, 200), "thicker than its diameter"),
         (lambda m, c: c.pressure(2, 1), "ring 2 takes no pressure load"),
         (lambda m, c: c.pressure(1, lambda x, y, z: x), "takes 2 arrays"),
         (lambda m, c: c.pressure(1, lambda x, y: np.sin(1e9 * y)), "too ragged"),

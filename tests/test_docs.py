@@ -25,6 +25,7 @@ def test_the_readmes_headline_figures_are_current(outcomes):
         (("truss/t1-deck-36m", "first frequency"), ".4f"),
         (("arch/arch-2h", "H, inextensible"), ",.1f"),
         (("arch/arch-2h", "H, with rib shortening"), ",.1f"),
+        (("tank/tank-const", "base moment"), ",.1f"),
         (next(key for key in checks if key[0] == "plate/ada-1"), ".4f"),
     ):
         assert f"| {checks[key].reference:{form}} | {checks[key].fe:{form}} |" in PAGES["README.md"]

@@ -71,8 +71,8 @@ def _families(outcomes: Sequence[Outcome]) -> str:
         rows.append(
             [family, len(cases), *_passed(checks), worst, *(verdicts[word] or "" for word in get_args(Verdict))]
         )
-    headers = ["family", "cases", "FE checks\npassed", "rules\npassed", "worst error\n/ allowed"]
-    headers += ["source\nagrees", "\napprox.", "\nerratum", "\nrestored", "\nundeterm."]
+    headers = ["family", "cases", "FE checks\npassed", "rules\npassed", "error /\nallowed"]
+    headers += ["source\nagrees", "\napprox.", "\nerrata", "\nrestored", "\nundet."]
     return tabulate(rows, headers, disable_numparse=True, colalign=("left", *["right"] * 9))
 
 

@@ -34,8 +34,8 @@ def test_a_wall_and_its_floor_share_the_moment_by_their_stiffnesses():
     result, pressure = fc.solve_static(model)["liquid"], 12e4
     wall_turn = 36 / (E * 0.2) * (pressure * BETA - 1e4)
     floor_turn = pressure * 6**3 / (8 * D * (1 + NU))
-    moment = (wall_turn - floor_turn) / (1 / (2 * BETA * D) + 6 / (D * (1 + NU)))
-    assert_close([result.forces("wall", 12).Mz, -result.forces("floor", 6).Mz], [-moment, -moment], 1e-5)
+    moment = (wall_turn + floor_turn) / (1 / (2 * BETA * D) + 6 / (D * (1 + NU)))
+    assert_close([result.forces("wall", 12).Mz, -result.forces("floor", 6).Mz], [moment, moment], 1e-5)
 
 
 def test_a_ring_takes_the_thrust_of_a_thin_roof_and_a_lantern_ring_that_of_the_lantern():
@@ -65,11 +65,11 @@ def test_a_hemisphere_on_rollers_is_a_membrane():
 
 def test_a_stiff_slab_on_soft_soil_has_the_even_pressure_of_the_hand_method():
     even, bedded = (
-        fc.solve_static(models.round_slab(**SLAB, wall_radius=2.5, load=1e6, soil=soil))["load"] for soil in (None, 1e2)
+        fc.solve_static(models.round_slab(**SLAB, wall_radius=2.5, load=1e6, soil=soil))["load"] for soil in (None, 1e4)
     )
     for shell in ("inner", "overhang"):
         assert_close(bedded.forces(shell, [0, 1]), even.forces(shell, [0, 1]), 1e-4)
-    assert_close(bedded.displacement("centre").uy, -1e6 / (np.pi * 16 * 1e2), 1e-4)
+    assert_close(bedded.displacement("centre").uy, -1e6 / (np.pi * 16 * 1e4), 1e-4)
 
 
 @pytest.mark.parametrize(

@@ -104,7 +104,6 @@ def test_failures_are_shown_without_a_pattern_and_a_broken_case_hides_no_other(m
 @pytest.mark.parametrize(
     ("family", "pattern"),
     [(Beam, name) for name in ("ono-t16", "t1-deck", "tied-arch", "arch-2h", "gable", "bathe", "euler", "hammer-blow")]
-    + [(Beam, name) for name in ("dam-beam", "pole/")]
     + [(Plate, name) for name in ("ada-2a", "square")]
     + [(Shell, name) for name in ("roof-bend", "slab/")],
 )

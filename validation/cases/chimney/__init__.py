@@ -6,6 +6,7 @@ from validation.check import Case
 CASES: dict[str, Case] = {
     "chimney/ch-quake": shaft.earthquake,
     "chimney/ch-wind": shaft.wind,
+    "chimney/ch-weight": shaft.own_weight,
     "chimney/ch-ring": sections.pure_bending,
     "chimney/ch-sum": sections.thrust_and_bending,
     "chimney/ch-k": sections.coefficients,

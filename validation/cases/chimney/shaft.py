@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import femcore as fc
 import models
-from validation.cases.page import E, Page
+from validation.cases.page import CONCRETE, E, Page
 from validation.check import Check
 from validation.formulas import chimneys, slabs
 
@@ -44,6 +44,15 @@ def wind() -> Iterator[Check]:
         )
         moment = chimneys.wind_moment(height=110, diameter=11.75, top_diameter=top, pressure=50)
         yield page.check(name, "in lb", 12 * moment, 12 * fc.solve_static(shaft)["wind"].reaction("base").mz, printed)
+
+
+def own_weight() -> Iterator[Check]:
+    """The stress w H at the base of that shaft, which takes no credit for the steel."""
+    shaft = models.tapered_chimney(
+        height=110, diameter=11.75, thickness=0.5, material=fc.Material(E=E, density=CONCRETE), g=1.0
+    )
+    fe = -fc.Section.tube(11.75, 0.5).stress(fc.solve_static(shaft)["weight"].forces("shaft"))
+    yield Page("eq. (401)", 1e-9).check("compression", "psi", CONCRETE * 110 / 144, fe / 144, verdict="agrees")
 
 
 def hoops() -> Iterator[Check]:

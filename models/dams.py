@@ -27,10 +27,8 @@ def arch_dam(
     within half a segment of it. Members: the set "cantilever", drawn downward, so a positive Mz is tension upstream.
     """
     height, radius, base, factor = lengths(height=height, radius=radius, base_width=base_width, arch_factor=arch_factor)
-    crest, number = (
-        0.0 if crest_width == 0 else size("crest_width", crest_width),
-        count("segments", segments, 2),
-    )
+    crest = 0.0 if crest_width == 0 else size("crest_width", crest_width)
+    number = count("segments", segments, 2)
     if not isinstance(material, fc.Material):
         raise fc.ModelError(f"material is {material!r}; give a Material")
     depths = np.linspace(0.0, height, number + 1)

@@ -73,10 +73,8 @@ def pole_line(
     Nodes: "base 0", "top 0" and so on, and the set "bases". Elements: the sets "pole 0" and so on, "span 1" and so
     on with one cable for each row of `wires`, and "wires".
     """
-    pole, stations = (
-        _Pole(height, width, top_width, shape, material),
-        [0.0, *accumulate(positive("spans", spans, many=True))],
-    )
+    pole = _Pole(height, width, top_width, shape, material)
+    stations = [0.0, *accumulate(positive("spans", spans, many=True))]
     wire_diameter, g = lengths(wire_diameter=wire_diameter, g=g)
     offsets, heights = table(
         "wires", [(0.0, pole.height)] if wires is None else wires, (-1, 2), "rows of (offset, height)"

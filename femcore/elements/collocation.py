@@ -33,9 +33,7 @@ def through(segments: Segments, values: FloatArray) -> Piecewise:
     scaled = np.linalg.solve(np.vander(POINTS, increasing=True), rises.reshape(COUNT, -1)).reshape(rises.shape)
     scaled[0] += middle
     scaled[:, segments.width == 0] = 0.0
-    scaled[0, segments.first], scaled[0, segments.last] = (
-        scaled[0, segments.first + 1],
-        scaled[:, segments.last - 1].sum(0),
-    )
+    scaled[0, segments.first] = scaled[0, segments.first + 1]
+    scaled[0, segments.last] = scaled[:, segments.last - 1].sum(0)
     width = np.where(segments.width > 0, segments.width, 1.0)
     return Piecewise(segments, scaled / width[:, None] ** np.arange(COUNT)[:, None, None])

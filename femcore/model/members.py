@@ -122,11 +122,9 @@ def one_for_each(what: str, given: Any, count: int) -> Sequence[Any]:
 
 
 def _placed(family: type[Beam], options: MemberOptions) -> tuple[Any, ...]:
-    released, y_axis, roll = (
-        hinged_ends("hinges", options.get("hinges")),
-        options.get("y_axis"),
-        options.get("roll", 0.0),
-    )
+    released = hinged_ends("hinges", options.get("hinges"))
+    y_axis = options.get("y_axis")
+    roll = options.get("roll", 0.0)
     towards_y = 0.0 if y_axis is None else vector("y_axis", y_axis, 2)
     if y_axis is not None and not np.any(towards_y):
         raise ModelError(f"y_axis is {y_axis}; give a direction that is not zero")

@@ -150,11 +150,9 @@ def _check_shapes(ends: FloatArray, table: Records, label: Callable[[int], str])
                 f"{label(row)} from {tuple(ends[row, 0, :2].tolist())} to {tuple(ends[row, 1, :2].tolist())} {fault}"
             )
 
-    chord, (inner, outer), (thin, thick) = (
-        ends[:, 1] - ends[:, 0],
-        np.sort(ends[..., 0]).T,
-        np.sort(table["thickness"]).T,
-    )
+    chord = ends[:, 1] - ends[:, 0]
+    inner, outer = np.sort(ends[..., 0]).T
+    thin, thick = np.sort(table["thickness"]).T
     length = norm(chord)
     refuse(length <= COINCIDENT * norm(ends[:, 0]), "has zero length; join two distinct points")
     refuse(outer == 0, "lies along the axis, so it has no area; give a node a positive radius")

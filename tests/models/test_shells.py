@@ -65,11 +65,11 @@ def test_a_hemisphere_on_rollers_is_a_membrane():
 
 def test_a_stiff_slab_on_soft_soil_has_the_even_pressure_of_the_hand_method():
     even, bedded = (
-        fc.solve_static(models.round_slab(**SLAB, wall_radius=2.5, load=1e6, soil=soil))["load"] for soil in (None, 1e4)
+        fc.solve_static(models.round_slab(**SLAB, wall_radius=2.5, load=1e6, soil=soil))["load"] for soil in (None, 1e3)
     )
     for shell in ("inner", "overhang"):
         assert_close(bedded.forces(shell, [0, 1]), even.forces(shell, [0, 1]), 1e-4)
-    assert_close(bedded.displacement("centre").uy, -1e6 / (np.pi * 16 * 1e4), 1e-4)
+    assert_close(bedded.displacement("centre").uy, -1e6 / (np.pi * 16 * 1e3), 1e-4)
 
 
 @pytest.mark.parametrize(

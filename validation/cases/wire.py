@@ -34,10 +34,8 @@ def hanging_wire() -> Iterator[Check]:
     note = "The book rounds the weight up to 0.15 lb/ft for the sag, but keeps 0.1467 for the reaction."
     yield page.check("reaction", "lb", exact.reaction, result.reaction(0).fy, 17.63, "approximation", note)
     light = 556 * _AREA
-    whole, fe = (
-        2 * wires.catenary(span=_SPAN, weight=light, H=_H).reaction,
-        _hung(_RIGID, light, horizontal_tension=_H, weight=light),
-    )
+    whole = 2 * wires.catenary(span=_SPAN, weight=light, H=_H).reaction
+    fe = _hung(_RIGID, light, horizontal_tension=_H, weight=light)
     yield page.check("whole weight at 0.1467 lb/ft", "lb", whole, -fe.total_load().fy, 35.25)
     yield page.rule("ice, 1 in round", "lb/ft", wires.ice_weight(diameter=1 / 12, weight=20), 0.10908, 0.109)
 
@@ -76,10 +74,8 @@ def stretching_wire() -> Iterator[Check]:
     ):
         load = math.hypot(down, across)
         H = wires.horizontal_tension(span=_SPAN, weight=load, length=length, EA=EA)
-        exact, state = (
-            wires.catenary(span=_SPAN, weight=load, H=H, EA=EA),
-            _hung(_COPPER, down, across, length=length).cable("wire"),
-        )
+        exact = wires.catenary(span=_SPAN, weight=load, H=H, EA=EA)
+        state = _hung(_COPPER, down, across, length=length).cable("wire")
         yield page.check(f"tension, {name}", "lb", exact.tension, state.max_tension, note=note)
         yield page.check(f"sag, {name}", "ft", exact.sag, state.sag)
 
@@ -115,10 +111,8 @@ def pole() -> Iterator[Check]:
 
 def flexible_poles() -> Iterator[Check]:
     """One wire between two such poles without stays, which bend and let it sag."""
-    page, area = (
-        Page("eqs. (417) to (424), with stretch and the poles' bending added", 1e-4),
-        math.pi * _DIAMETER**2 / 4,
-    )
+    page = Page("eqs. (417) to (424), with stretch and the poles' bending added", 1e-4)
+    area = math.pi * _DIAMETER**2 / 4
     copper, EA = fc.Material(E=_COPPER, density=_WEIGHT / area), _COPPER * area
     line = models.pole_line(
         spans=[_SPAN],

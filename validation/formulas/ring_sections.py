@@ -115,10 +115,8 @@ def thin_wall_design(
     a = n * concrete / (steel + n * concrete)
     K1, K2, K3, K4 = thin_wall_coefficients(a)
     force, couple = thrust / (concrete * radius), (moment - thrust * radius * (1 - 2 * a)) / (concrete * radius**2)
-    wall, bars = (
-        (force * K4 + couple * K2) / (K1 * K4 + K2 * K3),
-        (couple * K1 - force * K3) / (n * (K1 * K4 + K2 * K3)),
-    )
+    wall = (force * K4 + couple * K2) / (K1 * K4 + K2 * K3)
+    bars = (couple * K1 - force * K3) / (n * (K1 * K4 + K2 * K3))
     if not (wall > 0 and bars >= 0):
         raise ValueError("no wall reaches both stresses under these loads; lower one of them")
     return wall, bars

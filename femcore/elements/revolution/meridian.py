@@ -49,10 +49,8 @@ class Meridians:
     ) -> None:
         self._radii, self._length, self._axes, self._properties = radii, length, axes, properties
         self.segments = segments = self._cut(*load_cuts(loads))
-        self._own, (self._cos, self._sin) = (
-            properties[segments.line, None],
-            axes[segments.line, 0, :2, None].swapaxes(0, 1),
-        )
+        self._own = properties[segments.line, None]
+        self._cos, self._sin = axes[segments.line, 0, :2, None].swapaxes(0, 1)
         self.radius, self.thickness = self._sizes(segments.line, places(segments))
         self.radius[self.radius == 0] = 1.0  # in a segment of no width, whose values are never used
         self.area = 2 * np.pi * self.radius * segments.width[:, None] * WEIGHTS
@@ -183,10 +181,8 @@ class Meridians:
         """The states at the Gauss points, and outside the two ends of each shell (n, 2, 6, 7)."""
         segments, scales, (inside, ends) = self.segments, self._scales, self._within_segments()
         state = np.arange(scales.size).reshape(-1, 6)  # the unknowns, at the middles; also one equation each
-        later, outer = (
-            np.delete(np.arange(len(scales)), segments.first),
-            np.column_stack([segments.first, segments.last]),
-        )
+        later = np.delete(np.arange(len(scales)), segments.first)
+        outer = np.column_stack([segments.first, segments.last])
         arriving = ends[later - 1, 1] * (scales[later - 1] / scales[later])[..., None]
         held = state[outer, :3] + np.outer(self._properties["hinges"], [0, 0, 3]).reshape(-1, 2, 3)  # a hinge holds rMz
         entries = (

@@ -250,10 +250,8 @@ def test_rotary_inertia_lowers_a_frequency_as_rayleighs_quotient_says():
     model, _ = shells([(0, 0), (5, 0)], None, "fixed")
     (root,), r = clamped_disc_roots(1), np.linspace(0, 1, 2001)
     ratio = special.j0(root) / special.i0(root)
-    shape, slope = (
-        special.j0(root * r) - ratio * special.i0(root * r),
-        special.j1(root * r) + ratio * special.i1(root * r),
-    )
+    shape = special.j0(root * r) - ratio * special.i0(root * r)
+    slope = special.j1(root * r) + ratio * special.i1(root * r)
     added = T**2 / 12 * (root / 5) ** 2 * np.trapezoid(slope**2 * r) / np.trapezoid(shape**2 * r)
     plain, rotary = (fc.solve_modal(model, 1, rotary_inertia=on).frequencies[0] for on in (False, True))
     assert (plain / rotary) ** 2 - 1 == pytest.approx(added, rel=1e-2)

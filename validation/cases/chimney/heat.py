@@ -29,10 +29,8 @@ def hot_wall() -> Iterator[Check]:
         alpha=_ALPHA,
         drop=_DROP,
     )
-    page, note = (
-        Page("eqs. (409) and (410)", 0.001, 0.035),
-        "The book rounds the depth to 2.1 in. Our copy of (409) has lost a 6.",
-    )
+    page = Page("eqs. (409) and (410)", 0.001, 0.035)
+    note = "The book rounds the depth to 2.1 in. Our copy of (409) has lost a 6."
     names = ("compressed depth", "in"), ("concrete, cracked", "psi"), ("steel, cracked", "psi")
     for name, reference, fe, printed in zip(names, exact, _cracked(), (2.1, 499, 3_200), strict=True):
         yield page.check(*name, reference, fe, printed, note=note)
@@ -44,10 +42,8 @@ def hot_wall() -> Iterator[Check]:
         model.add_shell(0, 1, fc.Material(E=_E, nu=nu, alpha=_ALPHA), _WALL)
         model.add_support(0, "uy")
         model.load_case("heat").temperature(0, gradient_y=_DROP / _WALL)
-        stress, fe = (
-            chimneys.uncracked_heat_stress(E=_E, nu=nu, alpha=_ALPHA, drop=_DROP),
-            fc.solve_static(model)["heat"].forces(0, 660.0),
-        )
+        stress = chimneys.uncracked_heat_stress(E=_E, nu=nu, alpha=_ALPHA, drop=_DROP)
+        fe = fc.solve_static(model)["heat"].forces(0, 660.0)
         yield page.check(f"concrete, uncracked, ν = {nu:g}", "psi", stress, 6 * fe.Mz / _WALL**2)
 
 

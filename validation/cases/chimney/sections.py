@@ -39,12 +39,10 @@ def pure_bending() -> Iterator[Check]:
 
 def thrust_and_bending() -> Iterator[Check]:
     """That section under the shaft's weight: alone, with the moment above, and with the wind's."""
-    page, note = (
-        Page("eqs. (400) and (401)", 0.001, 0.005),
-        (
-            "The book adds the stresses of the weight to those of pure bending, but cracked states do not superpose. "
-            "It errs on the safe side, by 5 % in the concrete and 36 % in the steel."
-        ),
+    page = Page("eqs. (400) and (401)", 0.001, 0.005)
+    note = (
+        "The book adds the stresses of the weight to those of pure bending, but cracked states do not superpose. "
+        "It errs on the safe side, by 5 % in the concrete and 36 % in the steel."
     )
     for name, moment, printed in (
         ("weight", 0.0, (83, -1_245)),

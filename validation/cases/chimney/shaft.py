@@ -20,10 +20,8 @@ def earthquake() -> Iterator[Check]:
     )
     results = fc.solve_static(shaft)
     shaken, pressed = (section.stress_range(results[name].forces("shaft")).max for name in ("earthquake", "weight"))
-    Z, fe_Z = (
-        chimneys.section_modulus(outer_diameter=outer, inner_diameter=inner),
-        results["earthquake"].reaction("base").mz / shaken,
-    )
+    Z = chimneys.section_modulus(outer_diameter=outer, inner_diameter=inner)
+    fe_Z = results["earthquake"].reaction("base").mz / shaken
     breaking = chimneys.breaking_acceleration(moment=7_920 * Z, weight=weight, lever=lever, g=9_800)
     yield page.check("section modulus", "ft³", Z, fe_Z, 66.68)
     yield page.check("moment at 55 psi", "ft lb", 7_920 * Z, 7_920 * fe_Z, 528_105)
@@ -57,10 +55,8 @@ def own_weight() -> Iterator[Check]:
 
 def hoops() -> Iterator[Check]:
     """Hoop steel against the wind's shear, for 100 ft of shaft with a 6 in wall."""
-    page, ratio = (
-        Page("eqs. (411) and (412)", 1e-3, 0.02),
-        chimneys.hoop_steel_ratio(pressure=50, height=100, stress=15_000, wall=6),
-    )
+    page = Page("eqs. (411) and (412)", 1e-3, 0.02)
+    ratio = chimneys.hoop_steel_ratio(pressure=50, height=100, stress=15_000, wall=6)
     note = "Our copy reads C = 3/8, but the result needs 2/3. The peak of the elastic shear flow would give 0.00205."
     yield page.rule("ratio", "", ratio, 0.001978, 0.0020, note=note)
     yield page.rule("a hoop every 11 in, with 0.25 % for heat", "in²", (ratio + 0.0025) * 6 * 11, 0.2956, 0.3)

@@ -78,10 +78,8 @@ def tension_rings() -> Iterator[Check]:
         model.add_ring(model.add_node(data.RADIUS, 0.0), data.STEEL, fc.Section(A=area / 144))
         model.add_support(0, "uy")
         model.load_case("thrust").nodal(0, fx=-N * math.cos(math.radians(slope)))
-        T, fe = (
-            roofs.ring_tension(N=N, slope=slope, radius=data.RADIUS),
-            fc.solve_static(model)["thrust"].ring_forces(0).N,
-        )
+        T = roofs.ring_tension(N=N, slope=slope, radius=data.RADIUS)
+        fe = fc.solve_static(model)["thrust"].ring_forces(0).N
         yield page.check(f"force, {name}", "lb", T, fe, force, "erratum", _RING_NOTE)
         yield page.check(f"steel, {name}", "in²", T / 15_000, fe / 15_000, area, "erratum", _RING_NOTE)
 

@@ -67,7 +67,7 @@ def cracked_ring(
     Nodes: "centre", and the outermost "concrete left", "concrete right", "steel left" and "steel right". A positive
     moment compresses the left. The set "fibres" has the strips of concrete, which are springs that let go.
     """
-    (outer,), strips = lengths(outer_radius=outer_radius), count("fibres", fibres, 2)
+    outer, strips = size("outer_radius", outer_radius), count("fibres", fibres, 2)
     inner = between("inner_radius", inner_radius, 0, outer)
     bars = (outer + inner) / 2 if steel_radius is None else between("steel_radius", steel_radius, inner, outer)
     for name, material in (("concrete", concrete), ("steel", steel)):

@@ -11,12 +11,12 @@ import numpy as np
 
 from femcore.arrays import FloatArray
 from femcore.elements.loads import UNLOADED, ElementLoads
-from femcore.errors import ModelError, suggestion
+from femcore.errors import ModelError
 from femcore.model.division import Division
 from femcore.model.loading import Loading
 from femcore.model.model import Model
 from femcore.model.structure import Structure
-from femcore.model.values import choice, flag, positive
+from femcore.model.values import choice, flag, known_options, positive
 
 
 class MassOptions(TypedDict, total=False):
@@ -46,8 +46,7 @@ class Inertia:
     @classmethod
     def of(cls, model: Model, options: MassOptions) -> Inertia:
         """From what a user gave."""
-        for name in options.keys() - MassOptions.__annotations__.keys():
-            raise TypeError(f"there is no option {name!r}; {suggestion(name, MassOptions.__annotations__)}")
+        known_options("there is", options, MassOptions)
         lumped = choice("mass", options.get("mass", "consistent"), ("consistent", "lumped")) == "lumped"
         rotary = flag("rotary_inertia", options.get("rotary_inertia", False))
         if lumped and rotary:

@@ -61,9 +61,7 @@ def unloaded_sags_along(division: Division, shapes: FloatArray, path: Path) -> P
     parts = []
     for number, where, rows in by_block(structure.places[pieces]):
         batch, copies = structure.batches[number], np.tile(rows, len(shapes))
-        elements = type(batch.elements)(
-            structure.kind, batch.elements.points[copies], batch.elements.properties[copies]
-        )
+        elements = batch.part(copies).elements
         fields = elements.recover(shapes[:, batch.nodes[rows]].reshape(len(copies), -1), UNLOADED)
         if not isinstance(fields, MemberFields):
             raise ModelError(f"{structure.label(pieces[where[0]])} has no member results; give a beam or a bar")

@@ -50,7 +50,7 @@ def judge_cables(stress: Stress) -> None:
     if (cables := stress.cables) is None:
         return
     structure, state = stress.division.drawn, stress.state
-    loads = np.abs((state.nodal_loads - state.loading.forces + stress.loading.forces) / structure.reach).max()
+    loads = np.abs((state.nodal_loads - stress.pulls) / structure.reach).max()
     straight = ~cables.load.any(axis=1) & ~cables.slack & (norm(cables.middle) * cables.softness < 100 * LEAST_STRAIN)
     for cable in structure.cables[straight & (1e-3 * loads * cables.softness < LEAST_STRAIN) & (loads > 0)][:1]:
         warn(

@@ -115,6 +115,11 @@ class Stress:
             fields.append(own)
         return added, fields
 
+    @property
+    def pulls(self) -> FloatArray:
+        """The nodal forces of the cables' tensions, which the state took as loads."""
+        return self.state.loading.forces - self.loading.forces
+
     @cached_property
     def drawn_fields(self) -> tuple[Fields | None, ...]:
         """The fields of the state, along the drawn elements."""
@@ -136,9 +141,7 @@ class Stress:
     def result(self, second_order: bool) -> NonlinearResult:
         """The state as a result on the drawn structure."""
         added, fields = self.second_order if second_order else (None, self.state.fields)
-        return NonlinearResult(
-            self.division, self.state, fields, self.slack, added, self.state.loading.forces - self.loading.forces
-        )
+        return NonlinearResult(self.division, self.state, fields, self.slack, added, self.pulls)
 
     def warn_if_doubtful(self) -> None:
         """Say what may have spoilt the state."""

@@ -19,11 +19,11 @@ from femcore.analysis.static import balanced, require_weight
 from femcore.arrays import FloatArray
 from femcore.dynamics.options import Damping, DynamicOptions
 from femcore.dynamics.records import Record
-from femcore.errors import ModelError, suggestion, warn
+from femcore.errors import ModelError, warn
 from femcore.kinds import DOFS
 from femcore.model.loading import Loading
 from femcore.model.model import Model, structure_of
-from femcore.model.values import positive, whole
+from femcore.model.values import known_options, positive, whole
 from femcore.results.deformed import Joined
 from femcore.results.nonlinear import NonlinearResult
 
@@ -64,8 +64,7 @@ class ModalModel:
     def __init__(
         self, model: Model, record: Response | Iterable[Response], options: DynamicOptions, damping_ratio: float = 0.0
     ) -> None:
-        for name in options.keys() - DynamicOptions.__annotations__.keys():
-            raise TypeError(f"there is no option {name!r}; {suggestion(name, DynamicOptions.__annotations__)}")
+        known_options("there is", options, DynamicOptions)
         self._model, self.structure = model, structure_of(model)
         self.record, self.damping = Record(self.structure, record), Damping(options, damping_ratio)
         self._adjoints = [response.adjoint(self.structure) for response in self.record.responses]

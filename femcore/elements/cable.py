@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply, norm, ranges, scatter
+from femcore.arrays import FloatArray, IntArray, Records, apply, norm, ranges, scatter, some
 from femcore.elements.axes import member_axes
 from femcore.elements.catenary import Catenaries
 from femcore.elements.collocation import COUNT, places, through
-from femcore.elements.contract import ElementFamily, Fields
+from femcore.elements.contract import NO_ALPHA, ElementFamily, Fields, first_fault
 from femcore.elements.loads import LOCAL, PROJECTED, ElementLoads
 from femcore.elements.span import MemberFields
 from femcore.piecewise import Segments
@@ -85,21 +85,16 @@ class Cable(ElementFamily):
 
     def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
         if kind == "temperature":
-            faults = {
-                "has a material without alpha, so heat does nothing to it; give alpha": np.isnan(
-                    self.properties["alpha"]
-                ),
-                "does not bend, so it takes no gradient; give change alone": records["value"][:, 1:].any(axis=1),
-            }
-        else:
-            partial = (records["start"] > 0) | (records["end"] < self.length)
-            faults = {
-                "changes its shape, so it has no fixed projection; give the load per length of cable": records["axes"]
-                == PROJECTED,
-                "takes only loads that are even along its whole length; draw it in parts, with nodes between": partial
-                | np.ptp(records["value"], axis=1).any(axis=1),
-            }
-        return next(((int(row), fault) for fault, rows in faults.items() for row in np.flatnonzero(rows)), None)
+            return first_fault(
+                (np.isnan(self.properties["alpha"]), NO_ALPHA),
+                (some(records["value"][:, 1:]), "does not bend, so it takes no gradient; give change alone"),
+            )
+        projected = records["axes"] == PROJECTED
+        uneven = (records["start"] > 0) | (records["end"] < self.length) | some(np.ptp(records["value"], axis=1))
+        return first_fault(
+            (projected, "changes its shape, so it has no fixed projection; give the load per length of cable"),
+            (uneven, "takes only loads that are even along its whole length; draw it in parts, with nodes between"),
+        )
 
     def pieces_prestressed(self, omega: float, stress: Fields | None, weights: ElementLoads) -> FloatArray:
         assert isinstance(stress, MemberFields)
@@ -158,19 +153,13 @@ class HungCable(Cable):
         return None
 
     def doubt(self) -> tuple[int, str] | None:
-        for row in np.flatnonzero(
-            (self.properties["weight"] > 0) & ~self.state.load[:, self.kind.vertical].astype(bool)
-        ).tolist():
-            return row, (
-                "is weightless, since weight= only sets its length; give it a mass and the case gravity, or load it "
-                "with distributed"
-            )
-        return None
+        unloaded = (self.properties["weight"] > 0) & (self.state.load[:, self.kind.vertical] == 0)
+        cure = "give it a mass and the case gravity, or load it with distributed"
+        return first_fault((unloaded, f"is weightless, since weight= only sets its length; {cure}"))
 
     def vibration_fault(self) -> tuple[int, str] | None:
-        for row in np.flatnonzero(self.state.slack & (self.properties["mass"] > 0)).tolist():
-            return row, "is slack and weightless, so nothing holds its mass; add gravity to the prestress"
-        return None
+        loose = self.state.slack & (self.properties["mass"] > 0)
+        return first_fault((loose, "is slack and weightless, so nothing holds its mass; add gravity to the prestress"))
 
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> CableFields:
         state, segments = self.state, self._segments()

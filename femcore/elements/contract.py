@@ -9,10 +9,17 @@ from typing import ClassVar
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply, norm
+from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm
 from femcore.elements.catenary import Catenaries
 from femcore.elements.loads import ElementLoads
 from femcore.kinds import Kind
+
+NO_ALPHA = "has no coefficient of expansion, so it cannot be heated; give its Material an alpha"
+
+
+def first_fault(*faults: tuple[BoolArray, str]) -> tuple[int, str] | None:
+    """The first row that has the first of these faults, with its reason."""
+    return next(((int(faulty.argmax()), reason) for faulty, reason in faults if faulty.any()), None)
 
 
 class Fields(ABC):

@@ -11,7 +11,7 @@ import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, Records, apply, norm, scatter
 from femcore.elements.axes import PARALLEL, member_axes
-from femcore.elements.contract import Constraints, ElementFamily
+from femcore.elements.contract import NO_ALPHA, Constraints, ElementFamily, first_fault
 from femcore.elements.loads import LOCAL, ElementLoads
 from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
 from femcore.errors import ModelError
@@ -80,14 +80,14 @@ class StaticBeam(ElementFamily):
     def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
         if kind == "temperature":
             faulty = np.isnan(self.properties["alpha"])
-            reason = "has no coefficient of expansion, so it cannot be heated; give its Material an alpha"
+            reason = NO_ALPHA
         elif kind == "point" and (couple := records["value"][:, 3:]).any():
             torque = np.where(records["axes"] == LOCAL, couple[:, 0], (couple * self.axes[:, 0]).sum(axis=1))
             faulty = (np.abs(torque) > PARALLEL * norm(couple)) & (self.properties["rigidity"][:, 3] == 0)
             reason = "has no torsional stiffness, so it cannot take a couple about its axis; use a beam with J > 0"
         else:
             return None
-        return (int(faulty.argmax()), reason) if faulty.any() else None
+        return first_fault((faulty, reason))
 
     def _spans(self, loads: ElementLoads) -> LoadedSpans:
         return LoadedSpans(self.length, self.axes, self.properties, loads)

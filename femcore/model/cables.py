@@ -11,12 +11,12 @@ import numpy as np
 from femcore.arrays import IntArray, norm
 from femcore.elements.axes import PARALLEL
 from femcore.elements.cable import Cable
-from femcore.errors import ModelError, suggestion
-from femcore.model.material import Material
-from femcore.model.members import COINCIDENT
+from femcore.errors import ModelError
+from femcore.model.material import Material, expansion
+from femcore.model.members import COINCIDENT, zero_length
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs
-from femcore.model.values import positive
+from femcore.model.values import known_options, positive
 
 _DEEPEST = 12.0  # half the span over H/w; a level cable then sags 3,400 spans
 
@@ -72,8 +72,7 @@ class Hanging:
     ) -> IntArray:
         """Add many cables with the same keywords. See `add_cable`."""
         mesh, kind = self._mesh, self._mesh.kind
-        for key in options.keys() - CableOptions.__annotations__.keys():
-            raise TypeError(f"a cable has no option {key!r}; {suggestion(key, CableOptions.__annotations__)}")
+        known_options("a cable has", options, CableOptions)
         if kind.revolved or 0 not in kind.directions:
             raise ModelError(f"{kind.a_model} takes no cable; use a plane or space model")
         nodes, label = mesh.connectivity(Cable, node_pairs), mesh.new_labels(Cable, names)
@@ -84,16 +83,12 @@ class Hanging:
         (way, size, weight), rows = _definition(label(0), options), []
         for row, (start, end) in enumerate(mesh.points.rows[nodes]):
             if math.dist(start, end) <= COINCIDENT * norm(start):
-                raise ModelError(
-                    f"{label(row)} has both ends at {tuple(start[: kind.dimension].tolist())}; join two distinct points"
-                )
+                raise zero_length(kind, label(row), start.tolist())
             length, chord = size, end - start
             if way != "length":
                 span = float(norm(np.delete(chord, kind.vertical)))
                 length = _cut(label(row), span, float(chord[kind.vertical]), material.E * area, way, size, weight)
-            rows.append(
-                (material.E * area, length, mass, math.nan if material.alpha is None else material.alpha, weight)
-            )
+            rows.append((material.E * area, length, mass, expansion(material), weight))
         return mesh.extend(Cable, nodes, np.array(rows, Cable.columns), names)
 
 

@@ -22,7 +22,6 @@ def loaded_deck(structure: Structure, deck: Refs | None) -> Locator:
 
     Without `deck`, the model must leave no doubt about what it is.
     """
-    structure.kind.refuse_if_revolved("travelling load", "use a grid or space model")
     if structure.kind == PLANE:
         raise ModelError("a plane model has no deck; use a Path, or a grid or space model")
     ids = np.arange(structure.elements.count) if deck is None else structure.elements.many(deck).ravel()

@@ -1,5 +1,6 @@
 """Materials."""
 
+import math
 from dataclasses import dataclass
 
 from femcore.errors import ModelError
@@ -48,3 +49,8 @@ class Material:
                 "material allows; give nu, or for plates use PlateSection.orthotropic"
             )
         return nu
+
+
+def expansion(material: Material) -> float:
+    """`alpha` as the elements store it: NaN where it is not known."""
+    return math.nan if material.alpha is None else material.alpha

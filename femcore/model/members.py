@@ -12,12 +12,12 @@ from femcore.elements.beam import Beam
 from femcore.elements.foundation import FoundedBeam
 from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.truss import Truss
-from femcore.errors import ModelError, suggestion
+from femcore.errors import ModelError
 from femcore.kinds import PLANE, SPACE, Kind
 from femcore.model.material import Material
 from femcore.model.member_options import MemberOptions, general_fields, settle_general
 from femcore.model.rigidities import prismatic, profiled
-from femcore.model.values import choice, number, one_way_sign, vector
+from femcore.model.values import choice, known_options, number, one_way_sign, vector
 from femcore.model.varying import AnySection, VaryingSection
 
 COINCIDENT = 1e-12  # points this close, relative to their distance from the origin, differ by rounding alone
@@ -29,8 +29,7 @@ _HINGES = {"": (False, False), "i": (True, False), "j": (False, True), "ij": (Tr
 def family_for(kind: Kind, drawn: type[Beam], section: object, options: MemberOptions) -> type[Beam]:
     """The simplest family that represents members with these options and this section, or these sections."""
     kind.refuse_if_revolved(drawn.label, "use add_shells for walls and floors, and add_ring for ring beams")
-    for name in options.keys() - MemberOptions.__annotations__.keys():
-        raise TypeError(f"a member has no option {name!r}; {suggestion(name, MemberOptions.__annotations__)}")
+    known_options("a member has", options, MemberOptions)
     extras = [name for name, value in options.items() if value is not None and name not in _PLAIN]
     sections = section if isinstance(section, list | tuple | np.ndarray) else (section,)
     if not extras and VaryingSection not in map(type, sections):
@@ -54,7 +53,7 @@ def member_record(
     if issubclass(family, GeneralBeam) or turned or options.get("only") is not None:
         return member_records(family, kind, np.array([ends]), material, section, options, label)[0]
     if math.dist(*ends) <= COINCIDENT * math.hypot(*ends[0]):
-        raise _zero_length(kind, label(0), ends[0])
+        raise zero_length(kind, label(0), ends[0])
     try:
         return (*prismatic(family is Truss, kind, material, section), *_placed(family, options))
     except ModelError as error:
@@ -91,7 +90,7 @@ def member_records(
         table, ends = table.copy(), ends + table["offsets"]
     length = norm(ends[:, 1] - ends[:, 0])
     for row in np.flatnonzero(length <= COINCIDENT * norm(ends[:, 0])).tolist():
-        raise _zero_length(kind, label(row), ends[row, 0].tolist())
+        raise zero_length(kind, label(row), ends[row, 0].tolist())
     for row in np.flatnonzero(np.isinf(table["rigidity"][:, 0])).tolist() if placed[-1] else ():
         raise ModelError(f"{label(row)} is inextensible, so it cannot go slack; give it a finite area")
     if general:
@@ -106,7 +105,8 @@ def hinged_ends(what: str, hinges: object) -> tuple[bool, bool]:
     return _HINGES["" if hinges is None else choice(what, hinges, _HINGES)]
 
 
-def _zero_length(kind: Kind, label: str, point: Sequence[float]) -> ModelError:
+def zero_length(kind: Kind, label: str, point: Sequence[float]) -> ModelError:
+    """The error for an element whose ends coincide."""
     return ModelError(
         f"{label} has zero length, with both ends at {tuple(point[: kind.dimension])}; join two distinct points"
     )

@@ -13,7 +13,7 @@ from femcore.elements.revolution.meridian import wave_number
 from femcore.elements.revolution.ring import Ring
 from femcore.elements.revolution.shell import Shell
 from femcore.errors import ModelError
-from femcore.model.material import Material
+from femcore.model.material import Material, expansion
 from femcore.model.members import COINCIDENT, hinged_ends, one_for_each
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs
@@ -101,8 +101,7 @@ class Revolving:
             raise ModelError(f"{what} has a radius of {min(radius, radius + arm[0]):g}; keep it off the axis")
         rigidity = material.E * section.A, material.E * (section.Iz or 0.0)
         mass = material.density * section.A if section.mass is None else section.mass
-        alpha = math.nan if material.alpha is None else material.alpha
-        return mesh.append(Ring, (id_,), (rigidity, mass, alpha, arm[:2]), name)
+        return mesh.append(Ring, (id_,), (rigidity, mass, expansion(material), arm[:2]), name)
 
     def _require_revolved(self, noun: str, otherwise: str) -> None:
         if not self._mesh.kind.revolved:
@@ -126,8 +125,7 @@ def on_meridian(mesh: Mesh, points: FloatArray, label: Callable[[int], str]) -> 
 def _constants(what: str, material: object) -> tuple[float, ...]:
     if not isinstance(material, Material):
         raise ModelError(f"{what}: the material is {reprlib.repr(material)}; give a Material")
-    alpha = math.nan if material.alpha is None else material.alpha
-    return material.E, material.isotropic_nu(what), material.density, alpha
+    return material.E, material.isotropic_nu(what), material.density, expansion(material)
 
 
 def _thicknesses(given: ArrayLike, count: int, label: Callable[[int], str]) -> FloatArray:

@@ -11,7 +11,7 @@ from femcore.arrays import FloatArray
 from femcore.elements.profile import Profile
 from femcore.errors import ModelError
 from femcore.kinds import Kind
-from femcore.model.material import Material
+from femcore.model.material import Material, expansion
 from femcore.model.section import Section
 from femcore.model.varying import AnySection, VaryingSection, fit
 
@@ -85,5 +85,5 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
         material.E,
         mass,
         (twist_mass, *rotary),
-        math.nan if material.alpha is None else material.alpha,
+        expansion(material),
     )

@@ -2,7 +2,7 @@
 
 import math
 import reprlib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from numbers import Real
 from typing import Any
 
@@ -83,6 +83,12 @@ def choice(what: str, word: object, known: Collection[str]) -> str:
     if not isinstance(word, str) or word not in known:
         raise ModelError(f"{what} cannot be {word!r}; {suggestion(word, known)}")
     return word
+
+
+def known_options(owner: str, options: Mapping[str, object], known: type) -> None:
+    """Refuse a keyword that a TypedDict does not list. `owner` is the start of the message, such as "a cable has"."""
+    for name in options.keys() - known.__annotations__.keys():
+        raise TypeError(f"{owner} no option {name!r}; {suggestion(name, known.__annotations__)}")
 
 
 def one_way_sign(what: str, only: object) -> int:

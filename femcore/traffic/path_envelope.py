@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 from femcore.analysis.responses import Displacement, MemberForce, PlateForce, Reaction, Response
 from femcore.arrays import FloatArray, IntArray, frozen, shaped
 from femcore.errors import ModelError
-from femcore.kinds import MEMBER_FORCES
 from femcore.model.names import Refs
 from femcore.model.values import numbers
 from femcore.piecewise import Piecewise
@@ -100,7 +99,7 @@ class MovingLoadEnvelope:
         return members.repeat(count), at.ravel(), self._route.signs().repeat(count, axis=0)
 
     def _direction(self, component: str) -> int:
-        return self._structure.kind.direction(component, MEMBER_FORCES, "moving-load envelope", local=True)
+        return self._structure.kind.member_force(component, "moving-load envelope")
 
     def _along(self, component: str, sign: float) -> FloatArray:
         direction = self._direction(component)

@@ -1,17 +1,18 @@
 """A quarter of a shell of revolution in flat plates, beside the axisymmetric element."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 import femcore as fc
 from validation.check import Check
 
-_AROUND, _SHARE = 16, 0.02
+_AROUND, _ALONG, _SHARE = 16, 32, 0.02
 
 
 def compared(
-    revolved: fc.Model, case: str, shells: str, material: fc.Material, thickness: float, along: int, water: float = 0.0
+    revolved: fc.Model, case: str, shells: str, material: fc.Material, thickness: float, water: float = 0.0
 ) -> Iterator[Check]:
     """`shells` run down to their clamped edge. The plates get the same weight or, with `water`, the same pressure."""
     exact, ids = fc.solve_static(revolved)[case], np.atleast_1d(revolved.element_ids(shells))
@@ -23,13 +24,8 @@ def compared(
         radius = np.interp(1 - share, steps, radii)
         return radius * np.cos(turn), radius * np.sin(turn), np.interp(1 - share, steps, heights)
 
-    nu = material.nu or 0.0
-    A = material.E * thickness / (1 - nu**2)
-    D, mass = A * thickness**2 / 12, material.density * thickness
-    thin = fc.PlateSection.orthotropic(
-        D, D, D * (1 - nu) / 2, nu * D, mass, Ax=A, Ay=A, Axy=A * (1 - nu) / 2, A1=nu * A
-    )
-    model, mesh = fc.Model("space"), fc.rectangle_mesh(np.pi / 2, 1.0, (_AROUND, along)).mapped(placed)
+    thin = replace(fc.PlateSection.isotropic(material, thickness), Sx=0.0, Sy=0.0)
+    model, mesh = fc.Model("space"), fc.rectangle_mesh(np.pi / 2, 1.0, (_AROUND, _ALONG)).mapped(placed)
     _, plates, edges = mesh.add_to(model, thin, x_axis=(0, 0, 1))
     model.add_support(edges["bottom"], "fixed")
     model.add_support(edges["left"], "uy rx rz")
@@ -59,5 +55,5 @@ def compared(
             reference=float(reference),
             fe=float(fe),
             tolerance=_SHARE * abs(float(reference)),
-            note=f"A quarter in {_AROUND} x {along} thin plates. The two elements share no equations.",
+            note=f"A quarter in {_AROUND} x {_ALONG} thin plates. The two elements share no equations.",
         )

@@ -122,7 +122,7 @@ def in_flat_plates() -> Iterator[Check]:
     tank = models.cylindrical_tank(
         radius=_RADIUS, height=_HEIGHT, thickness=0.75, material=material, liquid_weight=WATER
     )
-    return flat_shells.compared(tank, "liquid", "wall", material, 0.75, 32, WATER)
+    return flat_shells.compared(tank, "liquid", "wall", material, 0.75, WATER)
 
 
 def _solved(

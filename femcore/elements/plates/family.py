@@ -7,7 +7,7 @@ import numpy as np
 
 from femcore.arrays import FloatArray, IntArray, Records, apply, norm, scatter
 from femcore.elements.axes import plate_axes
-from femcore.elements.contract import ElementFamily, Fields
+from femcore.elements.contract import ElementFamily, Fields, first_fault
 from femcore.elements.loads import ElementLoads
 from femcore.elements.plates.bending import Bending
 from femcore.elements.plates.facets import Facets
@@ -147,7 +147,7 @@ class Plate(ElementFamily):
         elif kind == "corner":
             in_plane = norm(apply(self.facets.axes[:, :2], records["direction"])) > 1e-6
             faults = {"only bends, so it takes no load in its plane; give it membrane stiffness": in_plane & flexible}
-        return next(((int(faulty.argmax()), reason) for reason, faulty in faults.items() if faulty.any()), None)
+        return first_fault(*zip(faults.values(), faults, strict=True))
 
     @cached_property
     def _membrane(self) -> Membrane:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from femcore.arrays import FloatArray, Records, apply, scatter
-from femcore.elements.contract import ElementFamily, Fields
+from femcore.elements.contract import NO_ALPHA, ElementFamily, Fields, first_fault
 from femcore.elements.loads import ElementLoads
 
 
@@ -58,11 +58,11 @@ class Ring(ElementFamily):
         )
 
     def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
-        for row in np.flatnonzero(np.isnan(self.properties["alpha"])).tolist():
-            return row, "has a material without alpha, so heat does nothing to it; give alpha"
-        for row in np.flatnonzero((records["value"][:, 1] != 0) & (self.properties["rigidity"][:, 1] == 0)).tolist():
-            return row, "has a section without Iz, so it takes no gradient_y; give Iz"
-        return None
+        limp = (records["value"][:, 1] != 0) & (self.properties["rigidity"][:, 1] == 0)
+        return first_fault(
+            (np.isnan(self.properties["alpha"]), NO_ALPHA),
+            (limp, "has a section without Iz, so it takes no gradient_y; give Iz"),
+        )
 
     @property
     def _girth(self) -> FloatArray:

@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply, scatter
+from femcore.arrays import FloatArray, IntArray, Records, apply, scatter, some
 from femcore.elements.axes import member_axes
 from femcore.elements.collocation import places, through
-from femcore.elements.contract import ElementFamily
+from femcore.elements.contract import NO_ALPHA, ElementFamily, first_fault
 from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.elements.revolution.meridian import IN_PLANE, Meridians
 from femcore.elements.span import JUMP, MemberFields
@@ -84,12 +84,11 @@ class Shell(ElementFamily):
 
     def load_fault(self, kind: str, records: Records) -> tuple[int, str] | None:
         if kind == "temperature":
-            for row in np.flatnonzero(np.isnan(self.properties["alpha"])).tolist():
-                return row, "has a material without alpha, so heat does nothing to it; give alpha"
+            return first_fault((np.isnan(self.properties["alpha"]), NO_ALPHA))
         if kind == "point":
             on_axis = (self.points[..., 0] == 0) & (records["at"][:, None] == np.outer(self.length, [0, 1]))
-            for row in on_axis.nonzero()[0].tolist():
-                return row, "has no circumference on the axis to take a ring load; give the whole force with nodal"
+            reason = "has no circumference on the axis to take a ring load; give the whole force with nodal"
+            return first_fault((some(on_axis), reason))
         return None
 
     def pieces(self, omega: float) -> FloatArray:

@@ -58,7 +58,7 @@ def with_bending() -> Iterator[Check]:
 
 def in_flat_plates() -> Iterator[Check]:
     """The clamped dome with its opening, under its weight, as flat plates in a space model."""
-    return flat_shells.compared(_roof("dome", "fixed", None), "weight", "roof", data.concrete(), data.THICKNESS, 32)
+    return flat_shells.compared(_roof("dome", "fixed", None), "weight", "roof", data.concrete(), data.THICKNESS)
 
 
 def _roof(shape: str, support: str, area: float | None) -> fc.Model:

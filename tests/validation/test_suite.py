@@ -9,8 +9,13 @@ import pytest
 
 from femcore.cli import main
 from femcore.elements.beam import Beam
+from femcore.elements.catenary import Catenaries
+from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.plates.family import Plate
+from femcore.elements.revolution.meridian import Meridians
+from femcore.elements.revolution.ring import Ring
 from femcore.elements.revolution.shell import Shell
+from femcore.elements.static_beam import StaticBeam
 from validation import report, suite
 from validation.check import Check
 
@@ -111,6 +116,32 @@ def test_a_spoiled_stiffness_fails_each_family(family, pattern, monkeypatch, cap
     sound = family.stiffness
     # Unevenly, since the forces in a structure depend only on the ratios of its stiffnesses.
     monkeypatch.setattr(family, "stiffness", lambda self: sound(self) * np.linspace(1, 1.05, len(self))[:, None, None])
+    assert_fails(pattern, capsys)
+
+
+def assert_fails(pattern, capsys):
     status = main(["validate", pattern])
     text = capsys.readouterr().out
     assert ("FAIL" in text, "stopped" in text, status) == (True, False, 1)
+
+
+@pytest.mark.parametrize(
+    ("owner", "method", "pattern"),
+    [(StaticBeam, "_basic_stiffness", name) for name in ("dam-beam", "dam-arch")]
+    + [(GeneralBeam, "_basic_stiffness", "pole/tapered")]
+    + [(Meridians, "_hoops", name) for name in ("tank-const", "tank/flat-shells")]
+    + [(Catenaries, "chords", name) for name in ("wire/catenary", "wire/stretch", "pole/line")]
+    + [(Ring, "_girth", "roof/ring")],
+)
+def test_spoiled_mechanics_fail_the_towers_and_shells(owner, method, pattern, monkeypatch, capsys):
+    sound = getattr(owner, method)
+    value = getattr(sound, "func", None) or sound.fget
+    monkeypatch.setattr(owner, method, property(lambda self: 1.05 * value(self)))
+    assert_fails(pattern, capsys)
+
+
+@pytest.mark.parametrize("pattern", ["roof/cone", "ch-heat"])
+def test_a_spoiled_thickness_fails_what_no_stiffness_decides(pattern, monkeypatch, capsys):
+    sound = Meridians._sizes
+    monkeypatch.setattr(Meridians, "_sizes", lambda *given: (sound(*given)[0], 1.05 * sound(*given)[1]))
+    assert_fails(pattern, capsys)

@@ -1,5 +1,8 @@
 """Finite elements for structural engineers: exact members, plates, modes and influence lines."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from femcore.analysis.assembly import Assembly, assemble
 from femcore.analysis.buckling import solve_buckling
 from femcore.analysis.inertia import MassOptions
@@ -44,6 +47,17 @@ from femcore.traffic.envelope import moving_load_envelope
 from femcore.traffic.lane import Lane
 from femcore.traffic.path_envelope import MovingLoadEnvelope
 from femcore.traffic.vehicle import UniformLoad, Vehicle
+from femcore.units import Units
+
+if TYPE_CHECKING:
+    from femcore import plot
+else:
+
+    def __getattr__(name: str) -> object:
+        if name != "plot":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return import_module("femcore.plot")  # on first use, since matplotlib is slow to import
+
 
 __version__ = "0.1.0"
 
@@ -95,6 +109,7 @@ __all__ = [
     "StaticResult",
     "StaticResults",
     "UniformLoad",
+    "Units",
     "UnstableError",
     "VaryingSection",
     "Vehicle",
@@ -104,6 +119,7 @@ __all__ = [
     "influence_line",
     "influence_surface",
     "moving_load_envelope",
+    "plot",
     "rectangle_mesh",
     "response_spectrum",
     "ring_mesh",

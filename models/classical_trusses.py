@@ -31,7 +31,7 @@ def deck_truss_36m(*, inertia: str = "both") -> fc.Model:
     Bars are named after their nodes, such as "A-1" and "4'-6'".
     """
     steel, g = fc.Material(E=2150.0), 981.0
-    model = fc.Model("plane")
+    model = fc.Model("plane", units=fc.Units("t", "cm", "t s²/cm", "s"))
     model.add_node_set("top chord", model.add_nodes([(360 * k, 388) for k in range(11)], names=_TOP))
     model.add_node_set("bottom chord", model.add_nodes([(720 * k, 0) for k in range(6)], names=_BOTTOM))
     model.add_node_set("deck", "top chord")
@@ -79,7 +79,7 @@ def tied_arch_61m(*, web_area: float = 1000.0, inertia: str = "vertical") -> fc.
     Bars are named after their nodes, such as "L1-D2"; the sets "lower chord", "upper chord", "web", "hangers", "tie".
     """
     (web_area,), dofs, g = lengths(web_area=web_area), _directions(inertia), 9.81
-    model, hung = fc.Model("plane"), range(2, 23, 2)
+    model, hung = fc.Model("plane", units=fc.Units("t", "m", "t s²/m", "s")), range(2, 23, 2)
     heights = np.array(_ARCH + _ARCH[-2::-1])[:, :2]
     for name, letter, stations, y in (
         ("lower chord", "L", range(25), heights[:, 0]),

@@ -25,7 +25,7 @@ from femcore.results.influence import InfluenceLine
 def influence_line(model: Model, response: Response, path: Path) -> InfluenceLine:
     """The response to a downward unit load, as an exact function of its distance along the path."""
     solver = reciprocity_along(model, path)
-    return InfluenceLine(sag_along(solver.shape(response), path))
+    return InfluenceLine(sag_along(solver.shape(response), path), solver.structure, response)
 
 
 def reciprocity_along(model: Model, path: Path) -> Reciprocity:

@@ -7,9 +7,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, norm
+from femcore.elements.loads import RECORDS
 from femcore.errors import ModelError
+from femcore.model.loading import Loading
 from femcore.model.names import Refs
 from femcore.model.structure import Structure
+from femcore.model.table import records
 
 
 class Path:
@@ -61,3 +64,24 @@ class Path:
             a, b = map(structure.nodes.label, nodes[row : row + 2])
             raise ModelError(f"the path goes from {a} to {b}, at the same place; leave one of them out")
         return nodes, lengths
+
+    def loaded(self, structure: Structure, s: FloatArray, forces: FloatArray) -> tuple[Loading, FloatArray]:
+        """The loading of downward forces at these distances, and the points (n, 3) at which they stand."""
+        if self.on_members:
+            stops, backwards = self.members(structure)
+            lengths = structure.lengths(stops)
+        else:
+            stops, lengths = self.panels(structure)
+        starts, kind = np.append(0.0, np.cumsum(lengths)), structure.kind
+        leg = np.clip(np.searchsorted(starts, s) - 1, 0, len(lengths) - 1)
+        share, down = np.clip((s - starts[leg]) / lengths[leg], 0, 1), -np.outer(forces, np.eye(6)[kind.vertical])
+        loading = Loading.none(structure.supports.shape)
+        if self.on_members:
+            share, ends = np.where(backwards[leg], 1 - share, share), structure.member_ends(stops[leg])
+            point = records(RECORDS["point"], len(s), element=stops[leg], at=share * lengths[leg], value=down)
+            loading = Loading(loading.forces, loading.settlements, tables={"point": point} if len(s) else {})
+        else:
+            ends = structure.points[stops[leg[:, None] + [0, 1]]]
+            for nodes, part in ((stops[leg], 1 - share), (stops[leg + 1], share)):
+                np.add.at(loading.forces, nodes, part[:, None] * down[:, kind.columns])
+        return loading, ends[:, 0] + share[:, None] * (ends[:, 1] - ends[:, 0])

@@ -158,6 +158,21 @@ def checked(response: object) -> Response:
     return response
 
 
+def described(structure: Structure, response: Response, *, per_force: bool = False) -> tuple[str, str]:
+    """A response in words, such as `Mz in member 'girder' at 2`, and its unit, or that of its influence ordinates."""
+    if isinstance(response, Reaction | Displacement):
+        node = structure.nodes.one(response.node)
+        place, spread = f"at {structure.nodes.label(node)}", structure.kind.revolved and structure.points[node, 0] > 0
+        spread = spread and isinstance(response, Reaction)
+    elif isinstance(response, PlateForce):
+        place, spread = f"at ({', '.join(f'{x:g}' for x in np.ravel(response.point))})", True
+    else:
+        place, spread = f"in {structure.label(structure.elements.one(response.member))} at {response.at:g}", False
+    return f"{response.component} {place}", structure.units.of(
+        response.component, per_length=bool(spread), per_force=per_force
+    )
+
+
 def _on_member(
     structure: Structure, response: MemberForce | Deflection, names: tuple[str, ...], load: str, **fields: object
 ) -> Loading:

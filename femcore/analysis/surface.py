@@ -24,7 +24,7 @@ def influence_surface(model: Model, response: Response, *, deck: Refs | None = N
     locator, sag = deck_of(solver, deck), solver.sag(response)
     if isinstance(response, MemberForce):
         warn_of_nodal_loading(solver.structure, locator, response)
-    return InfluenceSurface(locator, sag)
+    return InfluenceSurface(locator, sag, solver.structure, response)
 
 
 def deck_of(solver: Reciprocity, deck: Refs | None) -> Locator:

@@ -6,14 +6,11 @@ import numpy as np
 
 from femcore.analysis.influence import sag_along, unloaded_sags_along
 from femcore.analysis.path import Path
-from femcore.arrays import FloatArray, IntArray
+from femcore.arrays import FloatArray
 from femcore.dynamics.modal_model import ModalModel
 from femcore.dynamics.track import Track
 from femcore.dynamics.train import Train
-from femcore.elements.loads import RECORDS
-from femcore.model.loading import Loading
 from femcore.model.mesh import by_block
-from femcore.model.table import records
 
 _PROBES = np.array([0.09, 0.28, 0.5, 0.69, 0.87])  # fractions of the path at which its flexibility is judged
 _UNFELT = 5e-4  # the flexibility that the modes lack, times the vehicle's mass and the square of the main frequency
@@ -27,7 +24,7 @@ class Bridge:
     """`sag` holds the modes' downward deflections, and `lines` the influence line of each response."""
 
     def __init__(self, modal: ModalModel, path: Path, train: Train) -> None:
-        self.modal, self.train, self._path = modal, train, path
+        self.modal, self.train, self.path = modal, train, path
         shapes = modal.shapes.T.reshape(len(modal.omega), *modal.assembly.structure.supports.shape)
         self.sag = Track.of(unloaded_sags_along(modal.division, shapes, path))
         self.lines = [Track.of(sag_along(shape, path)) for shape in modal.influences]
@@ -83,9 +80,9 @@ class Bridge:
     def lumps_too_coarsely(self) -> bool:
         """Whether members on the path have lost their own vibration to lumping."""
         structure = self.modal.structure
-        if not (self.modal.assembly.inertia.lumped and self._path.on_members):
+        if not (self.modal.assembly.inertia.lumped and self.path.on_members):
             return False
-        places = structure.places[self._path.members(structure)[0]]
+        places = structure.places[self.path.members(structure)[0]]
         if not any(structure.batches[n].elements.pieces(1.0)[rows].any() for n, _, rows in by_block(places)):
             return False
         exact, shares = self._flexibility
@@ -129,8 +126,9 @@ class Bridge:
     @cached_property
     def _flexibility(self) -> tuple[FloatArray, FloatArray]:
         """At some points of the path: the sag under a unit load there, and each mode's part of it."""
-        s, loadings = self._probes()
-        lines = (Track.of(sag_along(self.modal.deflected(unit, "a wheel"), self._path)) for unit in loadings)
+        s = _PROBES * self.length
+        loadings = (self.path.loaded(self.modal.structure, at[None], np.ones(1))[0] for at in s)
+        lines = (Track.of(sag_along(self.modal.deflected(unit, "a wheel"), self.path)) for unit in loadings)
         exact = [line(at[None])[0, 0] for at, line in zip(s, lines, strict=True)]
         return np.array(exact), self.sag(s) ** 2 / self.modal.omega**2
 
@@ -142,25 +140,3 @@ class Bridge:
     def _pulsing(self) -> float:
         """The pulsating share of the greatest force."""
         return float(self.train.amplitudes.max() / (self.train.loads + self.train.amplitudes).max())
-
-    def _probes(self) -> tuple[FloatArray, list[Loading]]:
-        """Distances along the path, and a downward unit load at each."""
-        structure, kind = self.modal.structure, self.modal.structure.kind
-        stops: IntArray
-        if self._path.on_members:
-            stops, backwards = self._path.members(structure)
-            lengths = structure.lengths(stops)
-        else:
-            stops, lengths = self._path.panels(structure)
-        starts, s = np.append(0.0, np.cumsum(lengths)), _PROBES * self.length
-        loadings, down = [], -np.eye(6)[kind.vertical]
-        for at, stretch in zip(s.tolist(), (np.searchsorted(starts, s) - 1).tolist(), strict=True):
-            share, loading = min((at - starts[stretch]) / lengths[stretch], 1.0), Loading.none(structure.supports.shape)
-            if self._path.on_members:
-                at = lengths[stretch] * (1 - share if backwards[stretch] else share)
-                point = records(RECORDS["point"], 1, element=stops[stretch], at=at, value=down)
-                loading = Loading(loading.forces, loading.settlements, tables={"point": point})
-            else:
-                loading.forces[stops[stretch : stretch + 2]] = np.outer([1 - share, share], down[kind.columns])
-            loadings.append(loading)
-        return s, loadings

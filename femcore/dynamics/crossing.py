@@ -14,6 +14,7 @@ from femcore.analysis.responses import Response
 from femcore.arrays import FloatArray
 from femcore.dynamics.bridge import Bridge
 from femcore.dynamics.coupling import Coupling
+from femcore.dynamics.frames import CrossingReplay
 from femcore.dynamics.modal_model import LUMPS, ModalModel
 from femcore.dynamics.options import DynamicOptions
 from femcore.dynamics.oscillators import Oscillators
@@ -145,6 +146,7 @@ def _run(bridge: Bridge, speed: float, step: float, passage: float, after: float
     values, static = np.zeros((2, len(motions), len(time)))
     rates, contact = np.zeros((3, motions.sum(), len(time))), train.forces(time)
     added = np.zeros((len(time) - 1, len(train.coupled)))
+    replay = CrossingReplay(modal.division, modal.shapes, len(time))
     oscillators = Oscillators(modal.omega, modal.ratios, step)
     coupling = Coupling(modal.omega, modal.ratios, bridge.sag, train.gear, speed, step) if added.size else None
     for part in batches(len(time), coupling.width if coupling else len(modal.omega) * max(len(train), 8)):
@@ -154,6 +156,7 @@ def _run(bridge: Bridge, speed: float, step: float, passage: float, after: float
             q, rate, added[part.start : part.stop - 1] = coupling.advance(forces, s[:, train.coupled])
         else:
             q, rate = oscillators.advance(forces[:-1], forces[1:])
+        replay.note(part, q)
         values[:, part] = modal.readings @ q.T
         restoring = modal.omega**2 * q + 2 * modal.ratios * modal.omega * rate
         rates[:2, :, part] = modal.readings[motions] @ np.stack([rate.T, -restoring.T])
@@ -173,7 +176,12 @@ def _run(bridge: Bridge, speed: float, step: float, passage: float, after: float
         rates[0] += rates_of(rest[motions].T, step)[0]
     floor = bridge.floor * (train.loads + train.amplitudes).max()
     blows = (coupling.impulses / train.loads[train.coupled]).max() * speed / bridge.length if coupling else 0.0
-    history = History(modal.record, modal.omega, time, values + rest, rates, floor)
+    s = speed * time[replay.steps, None] - train.offsets
+    replay.path, replay.forces = bridge.path, contact[replay.steps]
+    replay.distances = np.where(bridge.sag.covers(s), s, np.nan)
+    for distances, forces in zip(s.T, replay.forces.T, strict=True):
+        replay.departures -= forces[:, None] * bridge.sag(distances) / modal.omega**2
+    history = History(modal.record, modal.omega, time, values + rest, rates, floor, replay)
     return Crossing(history, static, contact.T, speed, passage, blows)
 
 

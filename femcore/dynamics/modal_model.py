@@ -46,6 +46,7 @@ class Pattern(NamedTuple):
     forces: FloatArray  # (unknowns,)
     modal: FloatArray  # (modes,)
     ground: FloatArray  # (responses,) how much of the ground's motion a displacement has
+    loading: Loading  # on the divided structure
 
 
 class ModalModel:
@@ -145,7 +146,7 @@ class ModalModel:
         state = balanced(assembly, self.factor, case, loading)
         result = NonlinearResult(self.division, state, state.fields, np.zeros(0, dtype=bool), None)
         static, forces = np.array([r.of(result) for r in self.record.responses]), state.nodal_loads.ravel()
-        return Pattern(static, assembly.basis.T @ forces, forces @ self.shapes, np.zeros(len(static)))
+        return Pattern(static, assembly.basis.T @ forces, forces @ self.shapes, np.zeros(len(static)), loading)
 
     def shaking(self, direction: object) -> Pattern:
         """A unit acceleration of the ground, as the inertia of the structure moving with it."""
@@ -154,7 +155,9 @@ class ModalModel:
         if not forces.any():
             raise ModelError(f"the ground moves in {direction}, but the model has no mass in that direction; add some")
         ground[self.record.is_motion] = self.actions @ motion
-        return Pattern(-(self.inertia @ motion), self.assembly.basis.T @ forces, forces @ self.shapes, ground)
+        free = self.assembly.free_part(forces.reshape(self.assembly.structure.supports.shape))
+        loading = Loading(free, np.zeros_like(free))
+        return Pattern(-(self.inertia @ motion), self.assembly.basis.T @ forces, forces @ self.shapes, ground, loading)
 
     def translation(self, direction: object) -> FloatArray:
         """A unit movement of every node."""

@@ -7,6 +7,7 @@ import numpy as np
 from femcore.analysis.factorization import decompose
 from femcore.arrays import FloatArray
 from femcore.dynamics.excitation import Sampled
+from femcore.dynamics.frames import Replay
 from femcore.dynamics.modal_model import ModalModel, Pattern
 from femcore.dynamics.options import Rayleigh
 from femcore.dynamics.oscillators import Oscillators
@@ -17,15 +18,15 @@ _INSTANT = 1e-5  # of a step: the time in which unknowns without mass take up th
 
 
 def integrate(
-    modal: ModalModel, patterns: Sequence[Pattern], sampled: Sampled, step: float
+    modal: ModalModel, patterns: Sequence[Pattern], sampled: Sampled, step: float, replay: Replay
 ) -> tuple[FloatArray, FloatArray]:
     """The responses (responses, times), and the velocities and accelerations (2, displacements, times)."""
     sizes, motions = sampled.joined(), modal.record.is_motion
-    static, forces, modal_forces, _ = map(np.array, zip(*patterns, strict=True))
+    static, forces, modal_forces, *_ = map(np.array, zip(*patterns, strict=True))
     damping, ratios = modal.damping.rayleigh, modal.damping.modal(len(modal.omega))
     if ratios[-1] and not modal.is_complete:  # the higher modes get at least the last ratio
         damping = Rayleigh(stiffness=2 * ratios[-1] / modal.omega[-1])
-    inertia, moved = _stepped(modal, damping, forces, sizes, step)
+    inertia, moved, coordinates = _stepped(modal, damping, forces, sizes, step, set(replay.steps.tolist()))
     # The sizes are changed beside a jump to keep its impulse, but what follows the load at once must not show that.
     surplus = (sizes - sampled.values) @ np.array([modal.residual(pattern) for pattern in patterns])
     values, surplus = (lagged(part, damping.stiffness / step) for part in (sizes @ static - inertia - surplus, surplus))
@@ -38,16 +39,18 @@ def integrate(
         change = np.zeros_like(values)
         for part in batches(len(sizes), 8 * len(ratios)):
             f = sizes[part] @ modal_forces
-            change[part] = (wanted.advance(f[:-1], f[1:])[0] - present.advance(f[:-1], f[1:])[0]) @ modal.readings.T
+            replay.note(part, q := wanted.advance(f[:-1], f[1:])[0] - present.advance(f[:-1], f[1:])[0])
+            change[part] = q @ modal.readings.T
         values, moved = values + change, moved + change[:, motions]
+    replay.departures += coordinates
     # The rule's own velocity and acceleration drift at an unknown that has no mass.
     return values.T, rates_of(moved, step)
 
 
 def _stepped(
-    modal: ModalModel, damping: Rayleigh, forces: FloatArray, sizes: FloatArray, step: float
+    modal: ModalModel, damping: Rayleigh, forces: FloatArray, sizes: FloatArray, step: float, kept: set[int]
 ) -> list[FloatArray]:
-    """ψᵀ M (a + α v) for each response, and the displacements among them, by time."""
+    """ψᵀ M (a + α v) for each response, and the displacements among them, by time; the modes at the `kept` steps."""
     assembly, alpha, beta = modal.assembly, damping.mass, damping.stiffness
     stiffness, mass = assembly.K, assembly.M
     inertia, actions = modal.inertia @ assembly.basis, modal.actions @ assembly.basis
@@ -62,10 +65,12 @@ def _stepped(
         u = solver(rate)(sizes[0] @ forces)
         v, a = (rate * u if beta else v), rate**2 * u
     readings = [np.zeros((len(sizes), len(rows))) for rows in (inertia, actions)]
-    solve, rate = solver(2 / step), 2 / step
+    solve, rate, coordinates = solver(2 / step), 2 / step, []
     for n, size in enumerate(sizes):
         if n:
             change = solve(size @ forces + mass @ ((2 * rate + alpha) * v + a) - stiffness @ (u - beta * v))
             u, v, a = u + change, rate * change - v, rate**2 * change - 2 * rate * v - a
         readings[0][n], readings[1][n] = inertia @ (a + alpha * v), actions @ u
-    return readings
+        if n in kept:
+            coordinates.append((mass @ u) @ modal.vectors)
+    return [*readings, np.array(coordinates)]

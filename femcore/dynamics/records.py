@@ -9,9 +9,10 @@ import numpy as np
 
 from femcore.analysis.responses import Deflection, Displacement, PlateForce, Reaction, Response, checked
 from femcore.arrays import FloatArray, frozen
+from femcore.dynamics.frames import Frame, Replay
 from femcore.errors import ModelError
 from femcore.model.structure import Structure
-from femcore.model.values import flag, number, numbers
+from femcore.model.values import flag, number, numbers, whole
 from femcore.results.values import Extremes
 
 _MOTION_ERROR, _FORCE_ERROR = 1e-3, 5e-3  # what the step, and again the omitted modes, may cost
@@ -21,7 +22,7 @@ class Record:
     """The responses that an analysis follows. Any of them is found again by name or by id."""
 
     def __init__(self, structure: Structure, responses: object) -> None:
-        self._structure = structure
+        self.structure = structure
         listed = responses if isinstance(responses, Iterable) and not isinstance(responses, str) else [responses]
         given = [checked(response) for response in listed]
         if not given:
@@ -49,7 +50,7 @@ class Record:
         return int(self.is_motion[:row].sum())
 
     def _key(self, response: Response) -> Hashable:
-        nodes, elements, place = self._structure.nodes, self._structure.elements, tuple[object, ...]()
+        nodes, elements, place = self.structure.nodes, self.structure.elements, tuple[object, ...]()
         if isinstance(response, Displacement | Reaction):
             place = (nodes.one(response.node),)
         elif isinstance(response, PlateForce):
@@ -76,7 +77,7 @@ class Recorded:
     """What all results of forced vibration have. `mode_frequencies` are those of the modes that were used."""
 
     def __init__(self, record: Record, omega: FloatArray) -> None:
-        self.record = record
+        self.record, self.structure = record, record.structure
         self.mode_frequencies = frozen(omega / (2 * np.pi))
 
     @property
@@ -96,12 +97,14 @@ class History(Recorded):
         values: FloatArray,
         rates: FloatArray,
         floor: FloatArray,
+        replay: Replay,
     ) -> None:
         super().__init__(record, omega)
         self.time = frozen(time)
         self._values = frozen(values)  # (responses, times)
         self._rates = frozen(rates)  # (3, displacements, times): velocities, accelerations, and those of the ground
         self._floor = floor  # sizes that are negligible
+        self._replay = replay
 
     def __getitem__(self, response: Response) -> FloatArray:
         return frozen(np.asarray(self._values[self.record.row(response)]))
@@ -127,6 +130,13 @@ class History(Recorded):
         """The acceleration of a recorded displacement: relative to the ground, or `absolute`."""
         _, relative, ground = self._rates[:, self.record.motion_row(response)]
         return np.asarray(frozen(relative + ground) if flag("absolute", absolute) else relative)
+
+    def frames(self, count: int = 60) -> list[Frame]:
+        """The displacements of the whole structure at so many times, from the first to the last. 2,001 is the most.
+
+        They are for viewing: the step and the modes were chosen for the recorded responses alone.
+        """
+        return self._replay.frames(self.time, whole("the count of frames", count))
 
     def change_from(self, coarse: History) -> FloatArray:
         """For each response, an estimate of the step's error over its tolerance, from a run with twice the step."""

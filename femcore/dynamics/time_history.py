@@ -10,6 +10,7 @@ from femcore.analysis.responses import Response
 from femcore.arrays import FloatArray
 from femcore.dynamics import newmark
 from femcore.dynamics.excitation import Sampled, seen, tabulated
+from femcore.dynamics.frames import LoadReplay
 from femcore.dynamics.modal_model import ModalModel, Pattern
 from femcore.dynamics.options import DynamicOptions
 from femcore.dynamics.oscillators import Oscillators
@@ -154,25 +155,29 @@ def _history(
     motions = modal.record.is_motion
     time = times(duration, step, len(motions) + 3 * motions.sum() + 3 * len(tables))
     sampled = Sampled.of(tables, time)
-    _, _, modal_forces, ground = map(np.array, zip(*patterns, strict=True))
+    _, _, modal_forces, ground, _ = map(np.array, zip(*patterns, strict=True))
+    replay, lag = LoadReplay(modal.division, modal.shapes, len(time)), modal.damping.rayleigh.stiffness / step
     rates = np.zeros((3, motions.sum(), len(time)))
     rates[2] = (sampled.values @ ground[:, motions]).T
     if method == "newmark":
-        values, rates[:2] = newmark.integrate(modal, patterns, sampled, step)
+        values, rates[:2] = newmark.integrate(modal, patterns, sampled, step, replay)
     else:
         oscillators, values = Oscillators(modal.omega, modal.ratios, step), np.zeros((len(motions), len(time)))
         for part in batches(len(time), 8 * len(modal.omega)):
             q, rate = oscillators.advance(*sampled.within(part, modal_forces))
+            replay.note(part, q)
             acceleration = sampled.values[part] @ modal_forces - modal.omega * (
                 modal.omega * q + 2 * modal.ratios * rate
             )
             values[:, part] = modal.readings @ q.T
             rates[:2, :, part] = modal.readings[motions] @ np.stack([rate.T, acceleration.T])
         rest = sampled.values @ np.array([modal.residual(pattern) for pattern in patterns])
-        rest = lagged(rest, modal.damping.rayleigh.stiffness / step)
+        rest = lagged(rest, lag)
         values += rest.T
         if modal.is_complete:  # then the rest has no mass, and truly moves as the loads do
             rates[:2] += rates_of(rest[:, motions], step)
-    return History(
-        modal.record, modal.omega, time, values, rates, modal.floor(_largest(sampled) @ np.abs(modal_forces))
-    )
+    replay.loadings = [pattern.loading for pattern in patterns]
+    replay.factors = lagged(sampled.values, lag)[replay.steps]
+    replay.departures -= replay.factors @ modal_forces / modal.omega**2
+    floor = modal.floor(_largest(sampled) @ np.abs(modal_forces))
+    return History(modal.record, modal.omega, time, values, rates, floor, replay)

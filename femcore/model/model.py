@@ -37,6 +37,7 @@ from femcore.model.supports import ONE_WAY, Supports
 from femcore.model.table import Table
 from femcore.model.values import choice, number, numbers, paired, vectors
 from femcore.model.varying import AnySection
+from femcore.units import Units
 
 
 class Model(Grounding, Hanging, Linking, Revolving):
@@ -46,8 +47,9 @@ class Model(Grounding, Hanging, Linking, Revolving):
     Bad input raises `ModelError` and leaves the model as it was.
     """
 
-    def __init__(self, kind: str) -> None:
+    def __init__(self, kind: str, *, units: Units | Mapping[str, str] | None = None) -> None:
         self._kind = KINDS[choice("the kind of model", kind, KINDS)]
+        self.units = units
         self._mesh = Mesh(self._kind)
         self._supports = Supports(self._kind)
         self._springs, self._masses = NodalValues(self._kind), NodalValues(self._kind)
@@ -235,6 +237,15 @@ class Model(Grounding, Hanging, Linking, Revolving):
         return self._kind.name
 
     @property
+    def units(self) -> Units:
+        """The names that label plots and tables, such as {"force": "kN", "length": "m"}. Nothing is converted."""
+        return self._units
+
+    @units.setter
+    def units(self, units: Units | Mapping[str, str] | None) -> None:
+        self._units = Units.given(units)
+
+    @property
     def dofs(self) -> tuple[str, ...]:
         """A node's degrees of freedom, in the order of the columns of whole-model arrays."""
         return self._kind.dofs
@@ -323,6 +334,7 @@ class Model(Grounding, Hanging, Linking, Revolving):
             mesh.elements.copy(),
             self._supports.inclined(),
             one_way,
+            self._units,
         )
 
     def __repr__(self) -> str:

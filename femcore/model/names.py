@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -31,6 +31,16 @@ class Names:
         twin.count, twin._ids, twin._names = self.count, self._ids.copy(), self._names.copy()
         twin._sets = self._sets.copy()
         return twin
+
+    @property
+    def names(self) -> Mapping[int, str]:
+        """The name of each id that has one."""
+        return self._names
+
+    @property
+    def sets(self) -> Mapping[str, IntArray]:
+        """The ids in each set."""
+        return self._sets
 
     def issue(self, count: int, names: Sequence[str | None] | None) -> int:
         """Take `count` new ids, named or not, and return the first. A bad name takes none."""

@@ -15,6 +15,7 @@ from femcore.model.mesh import Batch, by_block, surface_of
 from femcore.model.names import Names
 from femcore.model.supports import Inclined
 from femcore.model.surface import Surface
+from femcore.units import Units
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +36,7 @@ class Structure:
     elements: Names
     inclined: Inclined  # `supports` holds only those along the global axes
     one_way: Records  # the supports and springs that can let go, which none of the above hold
+    units: Units
     owners: IntArray = field(default_factory=lambda: np.zeros(0, np.intp))  # of pieces whose ids follow the elements'
 
     @cached_property

@@ -1,25 +1,39 @@
 """Influence lines."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, Value, shaped
+from femcore.arrays import FloatArray, Value, ranges, shaped
 from femcore.errors import ModelError
-from femcore.model.values import number, numbers, positions, side_of_jump
-from femcore.piecewise import Piecewise, Side
+from femcore.model.structure import Structure
+from femcore.model.values import number, numbers, positions, side_of_jump, whole
+from femcore.piecewise import SNAP, Piecewise, Side
 from femcore.results.values import Extremes
 
 
 class InfluenceLine:
     """A response as an exact function of the distance s of a downward unit load along a path."""
 
-    def __init__(self, line: Piecewise) -> None:
+    def __init__(self, line: Piecewise, structure: Structure, response: Any) -> None:
         self._line = line
+        self.structure, self.response = structure, response
 
     @property
     def length(self) -> float:
         """The length of the path."""
         return float(self._line.segments.length[0])
+
+    def samples(self, count: int = 400) -> tuple[FloatArray, FloatArray]:
+        """Distances and ordinates that draw the line: about so many, with every kink and both sides of every jump."""
+        segments = self._line.segments
+        steps = np.ceil(whole("count", count) * segments.width / self.length).astype(np.intp)
+        segment, step = ranges(steps + 1)
+        offset = segments.width[segment] * step / np.maximum(steps[segment], 1)
+        s, values = segments.start[segment] + offset, self._line.on(segment, offset)[:, 0]
+        new = (np.diff(s) > SNAP * self.length) | (np.abs(np.diff(values)) > SNAP * np.abs(values).max())
+        return s[np.append(True, new)], values[np.append(True, new)] + 0.0
 
     def __call__(self, s: ArrayLike, side: Side = None) -> Value:
         """The ordinates at these distances.

@@ -1,11 +1,14 @@
 """Influence surfaces."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, Value, shaped
+from femcore.arrays import FloatArray, IntArray, Value, shaped
 from femcore.model.locator import Locator
 from femcore.model.plate_loads import Placement
+from femcore.model.structure import Structure
 from femcore.model.values import numbers, paired, vectors
 from femcore.results.values import Extremes
 
@@ -13,7 +16,8 @@ from femcore.results.values import Extremes
 class InfluenceSurface:
     """A response as a function of the position, in plan, of a downward unit load on a deck."""
 
-    def __init__(self, deck: Locator, sag: FloatArray) -> None:
+    def __init__(self, deck: Locator, sag: FloatArray, structure: Structure, response: Any) -> None:
+        self.structure, self.response = structure, response
         self._deck = deck
         self._corners = sag[deck.surface.nodes]  # (plates, 4)
 
@@ -31,6 +35,16 @@ class InfluenceSurface:
             return float(np.vecdot(self._deck.areas, self._corners[self._deck.plates]).sum())
         loads = Placement("the patch", self._deck, None).patch(vectors("the corners", corners, 2), 1.0)
         return float(np.vecdot(loads["value"], self._corners[surface.numbers(loads["element"])]).sum())
+
+    def samples(self) -> tuple[FloatArray, IntArray, FloatArray]:
+        """The deck's points (n, 2), the corners (m, 4) of its cells among them, and the ordinates (n,).
+
+        A triangle has one corner twice.
+        """
+        surface, plates = self._deck.surface, self._deck.plates
+        _, first, cells = np.unique(surface.nodes[plates], return_index=True, return_inverse=True)
+        points = surface.point[surface.corners[plates].ravel()[first], :2]
+        return points, cells.reshape(-1, 4), self._corners[plates].ravel()[first] + 0.0
 
     def extremes(self) -> Extremes:
         """The greatest and least ordinate, and a point (x, y) at which each occurs."""

@@ -37,7 +37,7 @@ class DeckEnvelope:
     def __init__(
         self, solver: Reciprocity, lanes: Sequence[Carriageway], loaded: int, single: bool, stations: int
     ) -> None:
-        self._solver, self._structure, self._lanes = solver, solver.structure, lanes
+        self._solver, self.structure, self._lanes = solver, solver.structure, lanes
         self._loaded, self._single, self._count = loaded, single, stations
         self._deck = lanes[0].course.deck
 
@@ -60,12 +60,12 @@ class DeckEnvelope:
         bounds = self._worst(response)
         self._warn([response])
         if isinstance(response, MemberForce):
-            warn_of_nodal_loading(self._structure, self._deck, response)
+            warn_of_nodal_loading(self.structure, self._deck, response)
         return bounds
 
     def plate_forces(self, point: ArrayLike, component: str, plate: Refs | None = None) -> MovingBounds:
         """The bounds of a plate force at a point, or an array of points."""
-        locator, points = located(self._structure, "plate_forces", point, plate)
+        locator, points = located(self.structure, "plate_forces", point, plate)
         flat = points.reshape(-1, 3)[:, : 2 if locator.in_plan else 3]
         responses = [PlateForce(at, component, plate) for at in flat]
         every = [self._worst(response) for response in responses]
@@ -74,21 +74,21 @@ class DeckEnvelope:
 
     def extremes(self, member: Refs, component: str) -> MovingBounds:
         """The bounds of a force over the whole length of each of these members. Loads reach them at their ends."""
-        ids = self._structure.elements.many(member)
+        ids = self.structure.elements.many(member)
         every, doubtful = [], []
-        for one, length in zip(ids.ravel().tolist(), self._structure.lengths(ids.ravel()).tolist(), strict=True):
+        for one, length in zip(ids.ravel().tolist(), self.structure.lengths(ids.ravel()).tolist(), strict=True):
             every.append(MovingBounds.widest([self._worst(MemberForce(one, component, at)) for at in (0.0, length)]))
             local = max(lane.heaviest_wheel for lane in self._lanes) * length / 4
             if component != "Mz" or local > _NEGLIGIBLE * max(every[-1].max, -every[-1].min):
                 doubtful.append(MemberForce(one, component, length / 2))
-        warn_of_nodal_loading(self._structure, self._deck, *doubtful)
+        warn_of_nodal_loading(self.structure, self._deck, *doubtful)
         return _stacked(every, SectionForces, ids.shape)
 
     def __repr__(self) -> str:
         return f"<DeckEnvelope of {len(self._lanes)} lanes>"
 
     def _worst(self, response: Response) -> MovingBounds:
-        return MovingBounds.widest([self._on_one_side(side) for side in sides(self._structure, response)])
+        return MovingBounds.widest([self._on_one_side(side) for side in sides(self.structure, response)])
 
     def _on_one_side(self, response: Response) -> MovingBounds:
         sag = self._solver.sag(response)
@@ -106,7 +106,7 @@ class DeckEnvelope:
             )
             section = None
             if isinstance(response, MemberForce):
-                section = Section(self._structure.elements.one(response.member), response.at, None)
+                section = Section(self.structure.elements.one(response.member), response.at, None)
             answers.append((value, positions[0] if self._single else positions, acting(response, values), section))
         return MovingBounds.paired(answers)
 
@@ -118,7 +118,7 @@ class DeckEnvelope:
         points = course.places(within, np.zeros(1))[:, 0, :2]
         responses = [PlateForce(point, component, deck.surface.ids[deck.plates]) for point in points]
         values = [
-            max(sign * _total(self._search(self._solver.sag(side), sign)) for side in response.sides(self._structure))
+            max(sign * _total(self._search(self._solver.sag(side), sign)) for side in response.sides(self.structure))
             for response in responses
         ]
         self._warn(responses)
@@ -134,7 +134,7 @@ class DeckEnvelope:
         """Say so where the mesh cannot show what a wheel does to one of these responses."""
         for response in responses:
             if isinstance(response, PlateForce):
-                locator, point = located(self._structure, "PlateForce", response.point, response.plate)
+                locator, point = located(self.structure, "PlateForce", response.point, response.plate)
                 plates, surface = locator.require(point[None])[1], locator.surface
                 size = np.ptp(surface.point[surface.corners[plates]], axis=1).max() / 1.01
                 on_deck = np.isin(plates, self._deck.plates).any() and surface is self._deck.surface

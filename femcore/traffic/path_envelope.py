@@ -35,7 +35,7 @@ class MovingLoadEnvelope:
     def __init__(
         self, route: Route, lines: Lines, vehicle: Vehicle, stations: int, both_ways: bool, lane_load: float
     ) -> None:
-        self._route, self._lines, self._structure = route, lines, route.structure
+        self._route, self._lines, self.structure = route, lines, route.structure
         self._search = partial(search, vehicle=vehicle, directions=(1, -1) if both_ways else (1,), lane_load=lane_load)
         self._fractions = np.linspace(0.0, 1.0, stations)
         self._envelopes: dict[tuple[int, float], FloatArray] = {}
@@ -71,7 +71,7 @@ class MovingLoadEnvelope:
 
     def extremes(self, member: Refs, component: str) -> MovingBounds:
         """The bounds of a member force over the whole length of each of these members, on the path or off it."""
-        ids = self._structure.elements.many(member)
+        ids = self.structure.elements.many(member)
         return self._over(
             ids.ravel(), np.ones((ids.size, 6)), np.arange(ids.size), self._direction(component), ids.shape
         )
@@ -79,12 +79,12 @@ class MovingLoadEnvelope:
     def worst(self, response: Response) -> MovingBounds:
         """The bounds of one MemberForce, Reaction, Displacement or PlateForce."""
         if isinstance(response, Reaction | Displacement | PlateForce):
-            return MovingBounds.widest([self._at_point(side) for side in sides(self._structure, response)])
+            return MovingBounds.widest([self._at_point(side) for side in sides(self.structure, response)])
         if not isinstance(response, MemberForce):
             raise ModelError(
                 f"the response is {reprlib.repr(response)}; give a MemberForce, Reaction, Displacement or PlateForce"
             )
-        cut = response.adjoint(self._structure).tables["dislocation"]
+        cut = response.adjoint(self.structure).tables["dislocation"]
         return self._bounds([(cut["element"], cut["at"], np.ones((1, 6)))] * 2, self._direction(response.component), ())
 
     def __repr__(self) -> str:
@@ -95,11 +95,11 @@ class MovingLoadEnvelope:
         """The member and distance of each station, and the factors (stations, 6) that give it the path's signs."""
         (members, backwards), count = self._route.members(), len(self._fractions)
         at = np.where(backwards[:, None], self._fractions[::-1], self._fractions)
-        at *= self._structure.lengths(members)[:, None]
+        at *= self.structure.lengths(members)[:, None]
         return members.repeat(count), at.ravel(), self._route.signs().repeat(count, axis=0)
 
     def _direction(self, component: str) -> int:
-        return self._structure.kind.member_force(component, "moving-load envelope")
+        return self.structure.kind.member_force(component, "moving-load envelope")
 
     def _along(self, component: str, sign: float) -> FloatArray:
         direction = self._direction(component)
@@ -126,7 +126,7 @@ class MovingLoadEnvelope:
         self, members: IntArray, signs: FloatArray, contest: IntArray, direction: int, shape: tuple[int, ...]
     ) -> MovingBounds:
         """The bounds over the lengths of members, of which those with the same `contest` share one answer."""
-        rates, length = self._lines.decay_rates(members), self._structure.lengths(members)
+        rates, length = self._lines.decay_rates(members), self.structure.lengths(members)
         blocks = np.maximum(np.ceil(rates * length / 3).astype(np.intp), 4)
 
         def sections(sign: float) -> tuple[IntArray, FloatArray, FloatArray]:
@@ -147,7 +147,7 @@ class MovingLoadEnvelope:
             at, forces = route.snapped(members, places), np.zeros_like(signs)
             positions, read = np.empty((2, len(at)), dtype=object)
             for rows, found in self._searched(members, at, direction, sign * signs[:, direction]):
-                for other in set(self._structure.kind.local_directions) - {direction}:
+                for other in set(self.structure.kind.local_directions) - {direction}:
                     lines = self._lines.at_sections(members[rows], at[rows], other)
                     forces[rows, other] = signs[rows, other] * found.effect(lines)
                 forces[rows, direction] = sign * found.value

@@ -1,0 +1,44 @@
+"""File names, and writing that cannot cost the file that was there."""
+
+import os
+import reprlib
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeAlias
+
+from femcore.errors import ModelError
+
+FileName: TypeAlias = str | os.PathLike[str]
+
+
+def file_name(given: object, cure: str = "give a file name") -> Path:
+    """A checked path."""
+    if not isinstance(given, str | os.PathLike):
+        raise ModelError(f"{reprlib.repr(given)} is no file name; {cure}")
+    return Path(given)
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """A draft of the same name in a folder of its own, which takes the target's place once it is whole.
+
+    Other files that are written beside the draft move with it, and before it.
+    """
+    real = target.resolve()  # a link stays a link
+    if not real.parent.is_dir():
+        raise FileNotFoundError(f"cannot write {str(target)!r}: the folder {str(target.parent)!r} does not exist")
+    if real.exists() and not (real.is_file() and os.access(real, os.W_OK)):
+        raise PermissionError(f"cannot write {str(target)!r}: it is {'read-only' if real.is_file() else 'no file'}")
+    with tempfile.TemporaryDirectory(dir=real.parent, prefix=".femcore-") as folder:
+        draft = Path(folder, target.name)
+        yield draft
+        for written in [*sorted(set(Path(folder).iterdir()) - {draft}), draft]:
+            place = real if written == draft else real.with_name(written.name)
+            with written.open("r+b") as file:
+                os.fsync(file.fileno())
+            if place.exists():
+                shutil.copymode(place, written)
+            written.replace(place)

@@ -40,7 +40,13 @@ class Envelope:
 
     def __init__(self, results: Iterable[StaticResult]) -> None:
         self._results = tuple(results)
-        self._kind = self._results[0].structure.kind
+        self.structure = self._results[0].structure
+        self._kind = self.structure.kind
+
+    @property
+    def results(self) -> tuple[StaticResult, ...]:
+        """The results that are compared."""
+        return self._results
 
     def displacement(self, node: Refs, component: str) -> Bounds:
         """The bounds of a nodal displacement."""

@@ -40,6 +40,7 @@ from femcore.results.modes import Modes, ModeShape
 from femcore.results.nonlinear import NonlinearResult
 from femcore.results.static import StaticResult
 from femcore.results.surface import InfluenceSurface
+from femcore.tables.table import Table
 from femcore.traffic import vehicles
 from femcore.traffic.axles import PulsatingAxle, SprungAxle
 from femcore.traffic.deck_envelope import DeckEnvelope
@@ -108,6 +109,7 @@ __all__ = [
     "SprungAxle",
     "StaticResult",
     "StaticResults",
+    "Table",
     "UniformLoad",
     "Units",
     "UnstableError",

@@ -33,6 +33,7 @@ from femcore.model.plate_section import PlateSection
 from femcore.model.plates import plate_records
 from femcore.model.revolution import Revolving, on_meridian
 from femcore.model.structure import Structure
+from femcore.model.summary import Describing
 from femcore.model.supports import ONE_WAY, Supports
 from femcore.model.table import Table
 from femcore.model.values import choice, number, numbers, paired, vectors
@@ -40,7 +41,7 @@ from femcore.model.varying import AnySection
 from femcore.units import Units
 
 
-class Model(Grounding, Hanging, Linking, Revolving):
+class Model(Describing, Grounding, Hanging, Linking, Revolving):
     """A structure and its loads. `kind` is "plane", "grid", "space" or "axisymmetric".
 
     Wherever a node or an element is taken, so is its name, the name of a set, and a list or array of these.
@@ -336,14 +337,6 @@ class Model(Grounding, Hanging, Linking, Revolving):
             one_way,
             self._units,
         )
-
-    def __repr__(self) -> str:
-        try:
-            mass = f"{self.structure().total_mass.max():.6g}"
-        except ModelError:
-            mass = "unknown"
-        counts = f"{self.node_count} nodes, {self.element_count} elements, {len(self._cases)} load cases"
-        return f"<Model {self.kind!r}: {counts}, total mass {mass}>"
 
     def _add_member(
         self,

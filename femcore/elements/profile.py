@@ -19,6 +19,7 @@ class Profile:
 
     starts: FloatArray  # (cells,), ascending from 0
     coefficients: FloatArray  # (cells, POWERS, 10), in the fraction beyond each cell's start
+    source: object = None  # the section that gives exactly this profile again
 
     @classmethod
     def constant(cls, values: FloatArray) -> Profile:

@@ -12,6 +12,7 @@ from femcore.arrays import IntArray, norm
 from femcore.elements.axes import PARALLEL
 from femcore.elements.cable import Cable
 from femcore.errors import ModelError
+from femcore.model.journal import recorded
 from femcore.model.material import Material, expansion
 from femcore.model.members import COINCIDENT, zero_length
 from femcore.model.mesh import Mesh
@@ -61,6 +62,7 @@ class Hanging:
         nodes = [(self._mesh.nodes.one(i), self._mesh.nodes.one(j))]
         return int(self.add_cables(nodes, material, area, names=[name], **options)[0])
 
+    @recorded
     def add_cables(
         self,
         node_pairs: Refs,

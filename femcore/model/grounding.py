@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from femcore.errors import ModelError
 from femcore.kinds import DOFS
+from femcore.model.journal import recorded
 from femcore.model.mesh import Mesh
 from femcore.model.names import Refs, about
 from femcore.model.nodal import NodalValues, at_nodes, named_directions, not_negative
@@ -27,6 +28,7 @@ class Grounding:
     _springs: NodalValues
     _one_way: Table
 
+    @recorded
     def add_support(
         self,
         node: Refs,
@@ -56,6 +58,7 @@ class Grounding:
         self._supports.touch(ids, direction)
         self._one_way.extend(records(ONE_WAY, len(ids), node=ids, direction=kind.widen(direction), stiffness=np.inf))
 
+    @recorded
     def add_spring(
         self,
         node: Refs,

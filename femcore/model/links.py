@@ -10,6 +10,7 @@ from femcore.elements.axes import PARALLEL
 from femcore.elements.link import Link
 from femcore.errors import ModelError
 from femcore.kinds import DOFS, PLANE
+from femcore.model.journal import recorded
 from femcore.model.mesh import Mesh
 from femcore.model.names import Refs, about
 from femcore.model.nodal import components, named_directions, not_negative
@@ -26,12 +27,14 @@ class Linking:
 
     _mesh: Mesh
 
+    @recorded
     def add_rigid_link(self, master: Refs, nodes: Refs, *, name: str | None = None) -> Value:
         """Make nodes move with `master` as one rigid body, and return the links' ids. Links may form chains."""
         shape, pairs = _node_pairs(self._mesh, "rigid link", master, nodes)
         rigid = np.full(self._mesh.kind.width, np.inf)
         return self._add_links(shape, pairs, _link_records(self._mesh, pairs, rigid, _AT_SECOND_NODE), name)
 
+    @recorded
     def add_diaphragm(self, nodes: Refs, *, name: str | None = None) -> Value:
         """Make nodes on one level move as a floor that is rigid in its plane, and return the links' ids."""
         ids = self._mesh.nodes.many(nodes).ravel()
@@ -40,6 +43,7 @@ class Linking:
         shape, pairs = _node_pairs(self._mesh, "diaphragm", ids[0], ids[1:])
         return self._add_links(shape, pairs, _diaphragm_records(self._mesh, pairs), name)
 
+    @recorded
     def add_tie(self, i: Refs, j: Refs, dofs: str | Iterable[str], *, name: str | None = None) -> Value:
         """Give two nodes equal displacements in these global directions, and return the link's id.
 
@@ -49,6 +53,7 @@ class Linking:
         rigid = np.where(named_directions(self._mesh.kind, "tie", dofs), np.inf, 0.0)
         return self._add_links(shape, pairs, _link_records(self._mesh, pairs, rigid, _NO_ARMS), name)
 
+    @recorded
     def add_link_spring(
         self,
         i: Refs,

@@ -1,17 +1,19 @@
 """Load cases."""
 
 import reprlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray, IntArray, Records
 from femcore.elements.loads import LOAD_AXES, RECORDS
+from femcore.elements.plates.facets import Facets
 from femcore.elements.plates.family import Plate
 from femcore.elements.revolution.shell import Shell
 from femcore.errors import ModelError
 from femcore.kinds import DOFS, FORCES, SPACE
+from femcore.model.journal import Call, Journal, recorded
 from femcore.model.loading import Loading
 from femcore.model.locator import located
 from femcore.model.mesh import Batch, Mesh
@@ -43,10 +45,12 @@ class LoadCase:
         self._forces = NodalValues(mesh.kind)
         self._settlements = NodalValues(mesh.kind)
         self._tables: dict[str, Table] = {}
+        self.journal = Journal()
 
     def __repr__(self) -> str:
         return f"<LoadCase {self.name!r}>"
 
+    @recorded
     def gravity(self, acceleration: ArrayLike) -> None:
         """The weight of every element and added mass: (0, -9.81) in a plane model, else (0, 0, -9.81)."""
         kind, what = self._mesh.kind, f"load case {self.name!r}: gravity"
@@ -59,6 +63,7 @@ class LoadCase:
             )
         self._gravity = self._gravity + given
 
+    @recorded
     def nodal(
         self,
         node: Refs,
@@ -77,6 +82,7 @@ class LoadCase:
         what = f"load case {self.name!r}: load"
         self._forces.add(*self._at_nodes(what, node, (fx, fy, fz, mx, my, mz), FORCES))
 
+    @recorded
     def settlement(
         self,
         node: Refs,
@@ -101,6 +107,7 @@ class LoadCase:
             )
         self._settlements.add(nodes, values)
 
+    @recorded
     def point(
         self,
         member: Refs,
@@ -124,6 +131,7 @@ class LoadCase:
         )
         self._add("point", ids[index], at=places[index], axes=LOAD_AXES.index(axes), value=values)
 
+    @recorded
     def distributed(
         self,
         member: Refs,
@@ -151,6 +159,7 @@ class LoadCase:
         _, (ids, first, last) = paired(f"{what}: the members, starts and ends", ids, *limits)
         self._add("distributed", ids, start=first, end=last, axes=LOAD_AXES.index(axes), value=values)
 
+    @recorded
     def temperature(
         self, member: Refs, *, change: ArrayLike = 0.0, gradient_y: ArrayLike = 0.0, gradient_z: ArrayLike = 0.0
     ) -> None:
@@ -175,32 +184,28 @@ class LoadCase:
         On shells of revolution, the normal is local y, and a function takes the radius and the height. It is
         followed to 1e-5 of its peak, but a band narrower than a tenth of the thickness can be missed.
         """
-        ids, what = self._targets("pressure", plate)
-        for _, batch in self._mesh.select(ids.ravel()):
-            self._require_taken("pressure", batch)
-        towards = load_direction(self._mesh.kind, what, direction)
-        targets, given = ids.size, np.zeros(()) if callable(p) else numbers(what, p)
-        _, (ids, values) = paired(f"{what}: the plates and pressures", ids, given)
-        if self._mesh.kind.revolved and len(ids) > targets:
-            raise ModelError(f"{what} has {len(ids)} values; give one for each shell, or use distributed for a pair")
-        if towards is None and not callable(p):
-            self._add("pressure", ids, value=values)
+        if not callable(p):
+            self._even_pressure(plate, p, direction=direction)
             return
-        if self._mesh.kind.revolved:
-            for where, batch in self._shells(what, ids):
-                self._store("distributed", varying_pressure(what, batch, p if callable(p) else values[where], towards))
+        ids, what, towards = self._pressed(plate, direction)
+        # A file cannot hold the function, so the journal gets what was made of it.
+        if not self._mesh.kind.revolved:
+            self.corner_forces(ids.ravel(), self._spread(what, ids.ravel(), p), direction=direction)
             return
-        forces, directions = np.zeros((len(ids), 4)), np.zeros((len(ids), 3))
-        for where, batch in self._mesh.select(ids):
-            if not isinstance(batch.elements, Plate):
-                raise ModelError(
-                    f"{what}: {self._mesh.label(batch.ids[0])} takes only a uniform pressure along its normal"
-                )
-            facets = batch.elements.facets
-            forces[where] = spread_pressure(self._mesh.kind, what, facets, p if callable(p) else values[where])
-            directions[where] = facets.axes[:, 2] if towards is None else towards
-        self._add("corner", ids, value=forces, direction=directions, whole=True)
+        for _, batch in self._shells(what, ids.ravel()):
+            self._store("distributed", pieces := varying_pressure(what, batch, p, towards))
+            self.journal.append(Call("pieces", (pieces,), {}, range(0)))
 
+    @recorded
+    def corner_forces(self, plate: Refs, forces: ArrayLike, *, direction: ArrayLike | None = None) -> None:
+        """A pressure on whole plates, as its forces on their corners: four for each, the last 0 on a triangle."""
+        ids, what, towards = self._pressed(plate, direction)
+        values = numbers(what, forces)
+        if values.shape != (*ids.shape, 4):
+            raise ModelError(f"{what}: the forces have the shape {values.shape}; give a row of 4 for each plate")
+        self._on_corners(what, ids.ravel(), values.reshape(-1, 4), towards)
+
+    @recorded
     def hydrostatic(self, shell: Refs, *, weight: float, level: float, side: str = "inside") -> None:
         """The pressure on shells of revolution of a liquid with this weight per volume, which reaches y = `level`.
 
@@ -216,6 +221,7 @@ class LoadCase:
         for _, batch in self._shells(what, ids.ravel()):
             self._store("distributed", liquid_pressure(what, self._mesh.label, batch, *given))
 
+    @recorded
     def plate_point(
         self,
         point: ArrayLike,
@@ -236,6 +242,7 @@ class LoadCase:
         _, (index, forces) = paired(f"{place.what}: the points and forces", index, numbers(place.what, force))
         self._store("corner", place.points(points.reshape(-1, 3)[index], forces))
 
+    @recorded
     def line(
         self,
         start: ArrayLike,
@@ -254,6 +261,7 @@ class LoadCase:
         self._store("corner", corner)
         self._store("line", pieces)
 
+    @recorded
     def patch(
         self,
         corners: ArrayLike,
@@ -273,6 +281,48 @@ class LoadCase:
         tables = {kind: table.rows for kind, table in self._tables.items()}
         forces = self._forces.at(nodes) * self._mesh.kind.girths(self._mesh.points.rows)
         return Loading(forces, self._settlements.at(nodes), self._gravity, tables)
+
+    @recorded
+    def _even_pressure(self, plate: Refs, p: ArrayLike, *, direction: ArrayLike | None = None) -> None:
+        targets, what, towards = self._pressed(plate, direction)
+        _, (ids, values) = paired(f"{what}: the plates and pressures", targets, numbers(what, p))
+        if self._mesh.kind.revolved and len(ids) > targets.size:
+            raise ModelError(f"{what} has {len(ids)} values; give one for each shell, or use distributed for a pair")
+        if towards is None:
+            self._add("pressure", ids, value=values)
+        elif self._mesh.kind.revolved:
+            for where, batch in self._shells(what, ids):
+                self._store("distributed", varying_pressure(what, batch, values[where], towards))
+        else:
+            self._on_corners(what, ids, self._spread(what, ids, values), towards)
+
+    def _pressed(self, plate: Refs, direction: ArrayLike | None) -> tuple[IntArray, str, FloatArray | None]:
+        ids, what = self._targets("pressure", plate)
+        for _, batch in self._mesh.select(ids.ravel()):
+            self._require_taken("pressure", batch)
+        return ids, what, load_direction(self._mesh.kind, what, direction)
+
+    def _spread(self, what: str, ids: IntArray, p: FloatArray | Callable[..., ArrayLike]) -> FloatArray:
+        forces = np.zeros((len(ids), 4))
+        for where, facets in self._facets(what, ids):
+            forces[where] = spread_pressure(self._mesh.kind, what, facets, p if callable(p) else p[where])
+        return forces
+
+    def _on_corners(self, what: str, ids: IntArray, forces: FloatArray, towards: FloatArray | None) -> None:
+        directions = np.zeros((len(ids), 3))
+        for where, facets in self._facets(what, ids):
+            if forces[where, facets.points.shape[1] :].any():
+                raise ModelError(f"{what}: a triangle has no fourth corner; give it a force of 0")
+            directions[where] = facets.axes[:, 2] if towards is None else towards
+        self._add("corner", ids, value=forces, direction=directions, whole=True)
+
+    def _facets(self, what: str, ids: IntArray) -> Iterator[tuple[IntArray, Facets]]:
+        for where, batch in self._mesh.select(ids):
+            if not isinstance(batch.elements, Plate):
+                raise ModelError(
+                    f"{what}: {self._mesh.label(batch.ids[0])} takes only a uniform pressure along its normal"
+                )
+            yield where, batch.elements.facets
 
     def _at_nodes(
         self, what: str, node: Refs, given: tuple[object, ...], names: tuple[str, ...]

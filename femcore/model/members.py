@@ -100,6 +100,13 @@ def member_records(
     return table
 
 
+def savable(section: Any, table: Any) -> Any:
+    """The section or sections of members with these records, as they were fitted and without a user's functions."""
+    if isinstance(section, list | tuple | np.ndarray):
+        return [savable(own, table[row : row + 1]) for row, own in enumerate(section)]
+    return table[0]["profile"].source if isinstance(section, VaryingSection) and len(table) else section
+
+
 def hinged_ends(what: str, hinges: object) -> tuple[bool, bool]:
     """Whether the first and the second end has a hinge."""
     return _HINGES["" if hinges is None else choice(what, hinges, _HINGES)]

@@ -20,12 +20,13 @@ from femcore.kinds import KINDS
 from femcore.model.cables import Hanging
 from femcore.model.diagnostics import findings
 from femcore.model.grounding import Grounding
+from femcore.model.journal import Call, Journal, recorded, snapshot
 from femcore.model.links import Linking
 from femcore.model.load_case import LoadCase
 from femcore.model.loading import Loading
 from femcore.model.material import Material
 from femcore.model.member_options import MemberOptions
-from femcore.model.members import family_for, member_record, member_records
+from femcore.model.members import family_for, member_record, member_records, savable
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs, about
 from femcore.model.nodal import NodalValues, named_directions, not_negative
@@ -57,6 +58,8 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         self._one_way = Table(ONE_WAY)
         self._cases: dict[str, LoadCase] = {}
         self._combinations: dict[str, dict[str, float]] = {}
+        self.journal = Journal()  # of elements, supports, springs and masses
+        self.definitions: dict[object, str] = {}  # the names that a file gave to materials and sections
 
     # Nodes
 
@@ -86,9 +89,10 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         ids = self._mesh.nodes.issue(len(points), names) + np.arange(len(points))
         self._mesh.points.extend(points)
         if self._kind.revolved and not points[:, 0].all():
-            self.add_support(ids[points[:, 0] == 0], "ux rz")  # by symmetry
+            self._supports.add(ids[points[:, 0] == 0], np.array([1.0, 0.0, 1.0]), np.eye(3))  # ux and rz, by symmetry
         return ids
 
+    @recorded
     def add_mass(self, node: Refs, mass: ArrayLike, dofs: str | Iterable[str] | None = None) -> None:
         """Add a mass (never a weight) to nodes, in all translations or in `dofs` alone.
 
@@ -152,6 +156,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         """Add many pin-ended bars. It takes the arguments of `add_beams`."""
         return self._add_members(Truss, node_pairs, material, section, options, names)
 
+    @recorded
     def add_plates(
         self,
         corner_nodes: Refs,
@@ -175,6 +180,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         properties = plate_records(self._kind, self._mesh.points.rows[nodes], section, x_axis, foundation, label)
         return self._mesh.extend(family, nodes, properties, names)
 
+    @recorded
     def add_elements(
         self,
         family: type[ElementFamily],
@@ -321,7 +327,8 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     def structure(self) -> Structure:
         """The model as it stands, without its loads, in the form that the analyses read."""
         mesh, nodes = self._mesh, np.arange(self.node_count)
-        girths, one_way = self._kind.girths(mesh.points.rows), self._one_way.rows.copy()
+        girths, one_way = self._kind.girths(mesh.points.rows), self._one_way.rows
+        one_way = one_way[np.argsort(np.isfinite(one_way["stiffness"]), kind="stable")]  # in the order of a file
         one_way["stiffness"] *= girths[one_way["node"], 0]
         return Structure(
             self._kind,
@@ -348,11 +355,14 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         options: MemberOptions,
         name: str | None,
     ) -> int:
+        options = snapshot(options) if options else options
         mesh, family = self._mesh, family_for(self._kind, family, section, options)
         nodes, points = (mesh.nodes.one(i), mesh.nodes.one(j)), mesh.points.rows
         ends = points[nodes[0]].tolist(), points[nodes[1]].tolist()
         record = member_record(family, self._kind, ends, material, section, options, mesh.new_labels(family, [name]))
-        return mesh.append(family, nodes, record, name)
+        id_ = mesh.append(family, nodes, record, name)
+        self._record_members(family, material, savable(section, [record]), options, range(id_, id_ + 1))
+        return id_
 
     def _add_members(
         self,
@@ -363,10 +373,20 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         options: MemberOptions,
         names: Sequence[str | None] | None,
     ) -> IntArray:
+        options, first = snapshot(options), self.element_count
         mesh, family = self._mesh, family_for(self._kind, family, section, options)
         nodes, label = mesh.connectivity(family, node_pairs), mesh.new_labels(family, names)
         properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, options, label)
-        return mesh.extend(family, nodes, properties, names)
+        ids = mesh.extend(family, nodes, properties, names)
+        given = snapshot(material), savable(section, properties)
+        self._record_members(family, *given, options, range(first, self.element_count))
+        return ids
+
+    def _record_members(
+        self, family: type[Beam], material: object, section: object, options: MemberOptions, ids: range
+    ) -> None:
+        method = "add_trusses" if family is Truss else "add_beams"
+        self.journal.append(Call(method, (None, material, section), options, ids))
 
     def _off_plane(self, what: str, z: float) -> ModelError:
         return ModelError(f"{what}: z is {z:g}, but {self._kind.a_model} has only x and y; use a space model")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from femcore.errors import ModelError
 from femcore.model.material import Material
@@ -29,6 +29,7 @@ class PlateSection:
     A1: float = 0.0
     alpha: float | None = None
     thickness: float | None = None  # of a solid plate, which has rotary inertia
+    material: Material | None = field(default=None, compare=False, repr=False)  # what `isotropic` was given
 
     def __post_init__(self) -> None:
         for name in ("Dx", "Dy", "Dxy", "mass", "Sx", "Sy", "Ax", "Ay", "Axy"):
@@ -89,7 +90,8 @@ class PlateSection:
         d = a * t**2 / 12
         bending = {"Dx": d, "Dy": d, "Dxy": d * (1 - nu) / 2, "D1": nu * d, "Sx": s, "Sy": s}
         membrane = {"Ax": a, "Ay": a, "Axy": a * (1 - nu) / 2, "A1": nu * a}
-        return cls(**bending, **membrane, mass=material.density * t, alpha=material.alpha, thickness=t)
+        mass = material.density * t
+        return cls(**bending, **membrane, mass=mass, alpha=material.alpha, thickness=t, material=material)
 
     @property
     def rotary_mass(self) -> float:

@@ -13,6 +13,7 @@ from femcore.elements.revolution.meridian import wave_number
 from femcore.elements.revolution.ring import Ring
 from femcore.elements.revolution.shell import Shell
 from femcore.errors import ModelError
+from femcore.model.journal import recorded
 from femcore.model.material import Material, expansion
 from femcore.model.members import COINCIDENT, hinged_ends, one_for_each
 from femcore.model.mesh import Mesh
@@ -44,6 +45,7 @@ class Revolving:
         nodes = [(self._mesh.nodes.one(i), self._mesh.nodes.one(j))]
         return int(self.add_shells(nodes, material, thickness, names=[name], hinges=hinges, foundation=foundation)[0])
 
+    @recorded
     def add_shells(
         self,
         node_pairs: Refs,
@@ -77,6 +79,7 @@ class Revolving:
         _check_shapes(mesh.points.rows[nodes], table, label)
         return mesh.extend(Shell, nodes, table, names)
 
+    @recorded
     def add_ring(
         self, node: Ref, material: Material, section: Section, *, offset: ArrayLike = (0, 0), name: str | None = None
     ) -> int:

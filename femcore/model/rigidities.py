@@ -2,6 +2,8 @@
 
 import math
 import reprlib
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -13,6 +15,7 @@ from femcore.errors import ModelError
 from femcore.kinds import Kind
 from femcore.model.material import Material, expansion
 from femcore.model.section import Section
+from femcore.model.variations import Sampled, fractions_of
 from femcore.model.varying import AnySection, VaryingSection, fit
 
 # What a beam needs in each local direction. Shear areas are optional.
@@ -39,16 +42,25 @@ def _checked(material: object, section: object) -> tuple[Material, AnySection]:
 
 @lru_cache(maxsize=256)
 def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any, ...]:
-    seen: list[tuple[Any, ...]] = []
+    seen: dict[float, tuple[Section, tuple[Any, ...]]] = {}
 
     def sample(fraction: float) -> FloatArray:
-        seen.append(_combine(False, kind, material, section if isinstance(section, Section) else section.at(fraction)))
-        rigidity, _, mass, turning, _ = seen[-1]
+        own = section if isinstance(section, Section) else section.at(fraction)
+        seen[fraction] = own, _combine(False, kind, material, own)
+        rigidity, _, mass, turning, _ = seen[fraction][1]
         known = (0.0 if math.isnan(value) else value for value in (mass, *turning))
         return np.array([*(1 / value if value else 0.0 for value in rigidity), *known])
 
-    profile = Profile.constant(sample(0.0)) if isinstance(section, Section) else fit(sample, section.breaks)
-    rigidity, modulus, mass, turning, alpha = (np.array(column) for column in zip(*seen, strict=True))
+    fields: Sequence[tuple[Any, ...]]
+    if isinstance(section, Section):
+        profile, fields = Profile.constant(sample(0.0)), [seen[0.0][1]]
+    else:
+        profile = fit(sample, section.breaks)
+        breaks = profile.starts[1:].tolist()
+        sections, fields = zip(*(seen[fraction] for fraction in fractions_of(breaks).ravel().tolist()), strict=True)
+        source = section if section.is_plain else VaryingSection(Sampled.of(breaks, sections), breaks)
+        profile = replace(profile, source=source)
+    rigidity, modulus, mass, turning, alpha = (np.array(column) for column in zip(*fields, strict=True))
     for special in (np.isinf(rigidity[:, 0]), rigidity[:, 3] == 0):
         if special.any() != special.all():
             raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import reprlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -14,6 +14,9 @@ from femcore.arrays import FloatArray, Value, shaped
 from femcore.errors import ModelError
 from femcore.model import shapes
 from femcore.model.values import numbers, paired, positive
+
+PROPERTIES = ("A", "Iz", "Iy", "J", "Ay", "Az", "mass")
+SHAPES = ("rectangle", "box", "circle", "tube", "i_shape", "t_shape")
 
 
 class NormalForces(Protocol):
@@ -64,7 +67,7 @@ class Section:
     @classmethod
     def rectangle(cls, width: float, depth: float, *, shear: bool = False, mass: float | None = None) -> Section:
         """A solid rectangle."""
-        return cls._shaped(shapes.rectangle(width, depth), shear, mass)
+        return cls._shaped("rectangle", shapes.rectangle(width, depth), shear, mass, width=width, depth=depth)
 
     @classmethod
     def box(
@@ -78,31 +81,36 @@ class Section:
         mass: float | None = None,
     ) -> Section:
         """A hollow rectangle, whose side walls may have the thickness `web`. J is Bredt's, low for thick walls."""
-        return cls._shaped(shapes.box(width, depth, thickness, web), shear, mass)
+        fields = shapes.box(width, depth, thickness, web)
+        return cls._shaped("box", fields, shear, mass, width=width, depth=depth, thickness=thickness, web=web)
 
     @classmethod
     def circle(cls, diameter: float, *, shear: bool = False, mass: float | None = None) -> Section:
         """A solid circle."""
-        return cls._shaped(shapes.tube(diameter, None), shear, mass)
+        return cls._shaped("circle", shapes.tube(diameter, None), shear, mass, diameter=diameter)
 
     @classmethod
     def tube(cls, diameter: float, thickness: float, *, shear: bool = False, mass: float | None = None) -> Section:
         """A round tube of this outer diameter."""
-        return cls._shaped(shapes.tube(diameter, thickness), shear, mass)
+        return cls._shaped(
+            "tube", shapes.tube(diameter, thickness), shear, mass, diameter=diameter, thickness=thickness
+        )
 
     @classmethod
     def i_shape(
         cls, width: float, depth: float, flange: float, web: float, *, shear: bool = False, mass: float | None = None
     ) -> Section:
         """An I with these thicknesses of flange and web. J adds up its three plates, which is a lower bound."""
-        return cls._shaped(shapes.flanged(width, depth, flange, web, 2), shear, mass)
+        fields = shapes.flanged(width, depth, flange, web, 2)
+        return cls._shaped("i_shape", fields, shear, mass, width=width, depth=depth, flange=flange, web=web)
 
     @classmethod
     def t_shape(
         cls, width: float, depth: float, flange: float, web: float, *, shear: bool = False, mass: float | None = None
     ) -> Section:
         """A T with its flange on the +y side and the member's axis at its centroid. J is found as for the I."""
-        return cls._shaped(shapes.flanged(width, depth, flange, web, 1), shear, mass)
+        fields = shapes.flanged(width, depth, flange, web, 1)
+        return cls._shaped("t_shape", fields, shear, mass, width=width, depth=depth, flange=flange, web=web)
 
     def stress(self, forces: NormalForces, y: ArrayLike = 0.0, z: ArrayLike = 0.0) -> Value:
         """σ = N/A − Mz y/Iz − My z/Iy, from `result.forces(...)`, at local y and z from the centroid."""
@@ -121,7 +129,11 @@ class Section:
         return StressRange(*(shaped(np.ravel(peak), np.shape(peak)) for peak in peaks))
 
     @classmethod
-    def _shaped(cls, fields: dict[str, Any], shear: bool, mass: float | None) -> Section:
+    def _shaped(
+        cls, shape: str, fields: dict[str, Any], shear: bool, mass: float | None, **sizes: float | None
+    ) -> Section:
+        dimensions = tuple((name, float(size)) for name, size in sizes.items() if size is not None)
+        fields["outline"] = replace(fields["outline"], shape=shape, dimensions=dimensions)
         return cls(**fields | ({} if shear else {"Ay": None, "Az": None}), mass=mass)
 
     def _stress_plane(self, forces: NormalForces) -> list[FloatArray]:

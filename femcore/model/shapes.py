@@ -17,6 +17,8 @@ class Outline:
 
     corners: tuple[tuple[float, float], ...]
     radius: float = 0.0
+    shape: str = ""  # the method of Section that made it, with these `dimensions`
+    dimensions: tuple[tuple[str, float], ...] = ()
 
 
 def rectangle(width: float, depth: float) -> dict[str, Any]:

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import reprlib
-from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -17,13 +15,12 @@ from femcore.elements.profile import POWERS, Profile
 from femcore.errors import ModelError
 from femcore.model.section import Section
 from femcore.model.values import number, numbers
+from femcore.model.variations import POINTS, Sampled, Stepped, Tapered
 
 _TOLERANCE = 1e-10  # of each property's greatest value in a cell
 _WIDEST, _NARROWEST, _MOST_CELLS = 0.25, 1e-11, 2000
 
-# Chebyshev points of 0..1, in turn to check a fit and to make it. The outer two keep just clear of a step.
-_POINTS = np.clip((1 - np.cos(np.linspace(0, np.pi, 2 * POWERS + 1))) / 2, 1e-9, 1 - 1e-9)
-_VANDERMONDE = np.vander(_POINTS, POWERS, increasing=True)
+_VANDERMONDE = np.vander(POINTS, POWERS, increasing=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +52,7 @@ class VaryingSection:
                 dimensions[name] = numbers(f"VaryingSection: {name}", value)
                 if dimensions[name].shape != (2,):
                     raise ModelError(f"VaryingSection: {name} is {value!r}; give a number, or a pair for the two ends")
-        return cls(partial(_tapered, shape, dimensions))
+        return cls(Tapered(shape, dimensions))
 
     @classmethod
     def stepped(cls, sections: Sequence[Section], breaks: Sequence[float]) -> VaryingSection:
@@ -63,7 +60,15 @@ class VaryingSection:
         places = numbers("VaryingSection: breaks", breaks).ravel().tolist()
         if not isinstance(sections, Sequence) or len(sections) != len(places) + 1:
             raise ModelError(f"VaryingSection: {len(places)} breaks need a list of {len(places) + 1} sections")
-        return cls(partial(_stepped, tuple(sections), places), places)
+        return cls(Stepped(tuple(sections), tuple(places)), places)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether a file can hold it as it is, which is so if it calls no function of the user's."""
+        law = self.function
+        if isinstance(law, Tapered):
+            return law.shape_name is not None and not self.breaks
+        return isinstance(law, Stepped | Sampled) and law.breaks == self.breaks
 
     def at(self, fraction: float) -> Section:
         """The section at a fraction of the length, for its stresses for example."""
@@ -89,7 +94,7 @@ def fit(sample: Callable[[float], FloatArray], breaks: Sequence[float]) -> Profi
         start, end = pending.pop()
         width = end - start
         if width <= _WIDEST:
-            values = np.array([sample(start + width * point) for point in _POINTS.tolist()])
+            values = np.array([sample(start + width * point) for point in POINTS.tolist()])
             coefficients = np.linalg.solve(_VANDERMONDE[1::2], values[1::2] - values[POWERS])
             coefficients[0] += values[POWERS]
             fits = (np.abs(_VANDERMONDE @ coefficients - values) <= _TOLERANCE * np.abs(values).max(axis=0)).all()
@@ -106,12 +111,3 @@ def fit(sample: Callable[[float], FloatArray], breaks: Sequence[float]) -> Profi
             )
         pending += [(start + width / 2, end), (start, start + width / 2)]
     return Profile(np.array(starts), np.array(cells))
-
-
-def _tapered(shape: Callable[..., Section], dimensions: dict[str, Any], fraction: float) -> Section:
-    weights = [1 - fraction, fraction]
-    return shape(**{name: float(size @ weights) if np.ndim(size) else size for name, size in dimensions.items()})
-
-
-def _stepped(sections: Sequence[Section], breaks: list[float], fraction: float) -> Section:
-    return sections[bisect_right(breaks, fraction)]

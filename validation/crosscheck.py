@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import product
@@ -62,6 +63,29 @@ class CrossCheck:
         from validation.crosscheck_plot import draw  # matplotlib is slow to import
 
         return draw(self, ax)
+
+    def table(self) -> fc.Table:
+        """A row for each sample: its parameters, `formula`, `fe`, the relative `error`, `holds` and any `failure`."""
+        return self._table(np.arange(len(self.errors)), "Samples")
+
+    def __str__(self) -> str:
+        return f"{textwrap.fill(repr(self)[1:-1], 100)}\n\n{self._worst('Worst samples')}"
+
+    def _repr_html_(self) -> str:
+        return self._worst(f"{repr(self)[1:-1]}. The worst samples:")._repr_html_()
+
+    def _worst(self, title: str) -> fc.Table:
+        return self._table(np.argsort(-np.where(np.isnan(self.errors), np.inf, self.errors), kind="stable")[:5], title)
+
+    def _table(self, rows: NDArray[np.intp], title: str) -> fc.Table:
+        reasons = np.full(len(self.errors), "", dtype=object)
+        reasons[np.isnan(self.formula) | np.isnan(self.fe)] = [failure.reason for failure in self.failures]
+        own = {"formula": self.formula, "fe": self.fe, "error": self.errors}
+        found = {**own, "holds": self.errors <= self.tolerance, "failure": reasons}
+        given = {f"{name} (parameter)" if name in found else name: values for name, values in self.parameters.items()}
+        columns = {name: values[rows] for name, values in {**given, **found}.items()}
+        # Over a wide range a real value can have any size, so none is shown as rounding.
+        return fc.Table(columns, title, scales=dict.fromkeys(columns, 0.0))
 
     def __repr__(self) -> str:
         agreeing = np.count_nonzero(self.errors <= self.tolerance)

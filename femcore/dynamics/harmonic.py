@@ -15,6 +15,9 @@ from femcore.dynamics.records import Record, Recorded
 from femcore.errors import ModelError, warn
 from femcore.model.model import Model
 from femcore.model.values import numbers
+from femcore.tables.columns import Column, tabled
+from femcore.tables.summary import Parts, amount
+from femcore.tables.table import Table
 
 
 class HarmonicResponse(Recorded):
@@ -37,6 +40,28 @@ class HarmonicResponse(Recorded):
     def phase(self, response: Response) -> Value:
         """The degrees by which the response lags behind the load, above −180 and up to 180."""
         return 180 - (180 + np.angle(self[response], deg=True)) % 360
+
+    def table(self) -> Table:
+        """A row for each `frequency`, with the amplitude and phase of each response."""
+        columns = {"frequency": Column(self.frequencies.ravel(), self.units.frequency)}
+        amplitudes = self.record.columns(np.abs(self._values), "amplitude of ")
+        for label, response in zip(self.record.described, self.responses, strict=True):
+            columns[f"amplitude of {label}"] = amplitudes[f"amplitude of {label}"]
+            columns[f"phase of {label}"] = Column(np.ravel(self.phase(response)), "deg", 180.0)
+        return tabled("Harmonic response", columns)
+
+    def _summary(self) -> Parts:
+        amplitudes, frequencies, unit = np.abs(self._values), self.frequencies.ravel(), self.units.frequency
+        tried = amount(frequencies.max(), unit)
+        if len(frequencies) > 1:
+            tried = f"{len(frequencies):,} frequencies from {frequencies.min():.6g} to {tried}"
+        at = {"frequency": Column(frequencies[amplitudes.argmax(axis=1)], unit)}
+        return [
+            f"Harmonic response at {tried}, {self._modes_used()}",
+            tabled(
+                "Greatest amplitudes among these frequencies", self.record.rows(amplitude=amplitudes.max(axis=1)) | at
+            ),
+        ]
 
 
 def solve_harmonic(

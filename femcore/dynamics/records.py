@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import reprlib
+from collections import Counter
 from collections.abc import Hashable, Iterable
+from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
-from femcore.analysis.responses import Deflection, Displacement, PlateForce, Reaction, Response, checked
+from femcore.analysis.responses import Deflection, Displacement, PlateForce, Reaction, Response, checked, described
 from femcore.arrays import FloatArray, frozen
 from femcore.dynamics.frames import Frame, Replay
 from femcore.errors import ModelError
 from femcore.model.structure import Structure
 from femcore.model.values import flag, number, numbers, whole
+from femcore.results.result import Result
 from femcore.results.values import Extremes
+from femcore.tables.columns import Column, Columns, tabled, words
+from femcore.tables.summary import Parts, amount, counted
+from femcore.tables.table import Table
 
 _MOTION_ERROR, _FORCE_ERROR = 1e-3, 5e-3  # what the step, and again the omitted modes, may cost
 
@@ -49,6 +56,32 @@ class Record:
             raise ModelError(f"{response} has no velocity or acceleration; give a Displacement or a Deflection")
         return int(self.is_motion[:row].sum())
 
+    @cached_property
+    def described(self) -> dict[str, str]:
+        """The unit of each response, by its words. Responses that read alike are numbered."""
+        units: dict[str, str] = {}
+        seen = Counter[str]()
+        for label, unit in (described(self.structure, response) for response in self.responses):
+            seen[label] += 1
+            units[label if seen[label] == 1 else f"{label} ({seen[label]})"] = unit
+        return units
+
+    def scales(self, values: FloatArray) -> FloatArray:
+        """For each response, the largest of the values (responses, n) that have its dimension."""
+        alike = (self.is_motion == self.is_motion[:, None]) & (self.lengths == self.lengths[:, None])
+        return np.asarray((alike * np.abs(values).max(axis=1)).max(axis=1))
+
+    def columns(self, values: FloatArray, prefix: str = "") -> dict[str, Column]:
+        """A column for each response, from values (responses, rows)."""
+        every = zip(self.described.items(), values, self.scales(values), strict=True)
+        return {prefix + label: Column(own, unit, scale) for (label, unit), own, scale in every}
+
+    def rows(self, **values: FloatArray) -> Columns:
+        """A row for each response, with its unit and these values (responses,)."""
+        scales = self.scales(np.column_stack(list(values.values())))
+        labels = {"response": words(list(self.described)), "unit": words(list(self.described.values()))}
+        return labels | {name: Column(own, "", scales) for name, own in values.items()}
+
     def _key(self, response: Response) -> Hashable:
         nodes, elements, place = self.structure.nodes, self.structure.elements, tuple[object, ...]()
         if isinstance(response, Displacement | Reaction):
@@ -73,7 +106,7 @@ def _length_power(response: Response) -> int:
     )
 
 
-class Recorded:
+class Recorded(Result):
     """What all results of forced vibration have. `mode_frequencies` are those of the modes that were used."""
 
     def __init__(self, record: Record, omega: FloatArray) -> None:
@@ -84,6 +117,10 @@ class Recorded:
     def responses(self) -> tuple[Response, ...]:
         """What was recorded."""
         return self.record.responses
+
+    def _modes_used(self) -> str:
+        highest = amount(self.mode_frequencies.max(initial=0.0), self.units.frequency)
+        return f"{counted(len(self.mode_frequencies), 'mode')} up to {highest}"
 
 
 class History(Recorded):
@@ -138,6 +175,10 @@ class History(Recorded):
         """
         return self._replay.frames(self.time, whole("the count of frames", count))
 
+    def table(self) -> Table:
+        """A row for each `time`, and a column for each response."""
+        return tabled(self._heading(), self._columns())
+
     def change_from(self, coarse: History) -> FloatArray:
         """For each response, an estimate of the step's error over its tolerance, from a run with twice the step."""
         count = min(len(coarse.time), (len(self.time) + 1) // 2)
@@ -146,6 +187,22 @@ class History(Recorded):
         drift = np.abs(self._values[:, : 2 * count : 2] - coarse._values[:, :count]).max(axis=1) * self.record.is_motion
         error = np.maximum(drift / 2, np.abs(peaks - before))
         return np.asarray(error / self.record.tolerances / np.maximum(peaks, self._floor))
+
+    def _heading(self) -> str:
+        return "Time history"
+
+    def _columns(self) -> Columns:
+        return {"time": Column(self.time, self.units.time), **self.record.columns(self._values)}
+
+    def _extremes(self) -> Columns:
+        columns = self.record.rows(max=self._values.max(axis=1), min=self._values.min(axis=1))
+        for name, steps in (("at_max", self._values.argmax(axis=1)), ("at_min", self._values.argmin(axis=1))):
+            columns[name] = Column(self.time[steps], self.units.time)
+        return columns
+
+    def _summary(self) -> Parts:
+        steps = f"{counted(len(self.time) - 1, 'step')} to {amount(self.time[-1], self.units.time)}"
+        return [f"{self._heading()}: {steps}, {self._modes_used()}", tabled("", self._extremes())]
 
 
 class Crossing(History):
@@ -186,6 +243,15 @@ class Crossing(History):
         peaks[2, self.record.is_motion] = np.abs(self._rates[1]).max(axis=1)
         return peaks
 
+    def _heading(self) -> str:
+        return f"Crossing at a speed of {amount(self.speed, self.units.speed)}"
+
+    def _columns(self) -> Columns:
+        return super()._columns() | self.record.columns(self._static, "static ")
+
+    def _extremes(self) -> Columns:
+        return super()._extremes() | {"dynamic_factor": Column(_factors(self.peaks()))}
+
 
 class SpeedSweep(Recorded):
     """Peaks of crossings, as arrays with one value for each of `speeds`.
@@ -216,6 +282,33 @@ class SpeedSweep(Recorded):
         """The largest absolute accelerations of a recorded displacement."""
         self.record.motion_row(response)
         return np.asarray(self._peaks[2, self.record.row(response)])
+
+    def table(self) -> Table:
+        """A row for each `speed`, with the peak and dynamic factor of each response, and the peak accelerations."""
+        record, units = self.record, self.units
+        columns: Columns = {"speed": Column(self.speeds, units.speed), **record.columns(self._peaks[0], "peak ")}
+        for label, factors in zip(record.described, _factors(self._peaks), strict=True):
+            columns[f"dynamic factor of {label}"] = Column(factors)
+        accelerations = record.columns(self._peaks[2], "peak acceleration of ")
+        for name, column in compress(accelerations.items(), record.is_motion):
+            columns[name] = column._replace(unit=column.unit and units.time and f"{column.unit}/{units.time}²")
+        return tabled("Speed sweep", columns | {"least_contact_force": Column(self.least_contact_force, units.force)})
+
+    def _summary(self) -> Parts:
+        worst, units = self._peaks[0].argmax(axis=1), self.units
+        peaks = self._peaks[:, np.arange(len(worst)), worst]
+        columns = {"speed": Column(self.speeds[worst], units.speed), "dynamic_factor": Column(_factors(peaks))}
+        speeds = f"{counted(len(self.speeds), 'speed')} from {self.speeds.min():g} to"
+        return [
+            f"Speed sweep: {speeds} {amount(self.speeds.max(), units.speed)}, {self._modes_used()}",
+            f"Least contact force: {amount(self.least_contact_force.min(), units.force)}",
+            tabled("Greatest peaks", self.record.rows(peak=peaks[0]) | columns),
+        ]
+
+
+def _factors(peaks: FloatArray) -> FloatArray:
+    """The dynamic factors of peaks (3, ...), and NaN where the static crossing gives nothing."""
+    return np.asarray(peaks[0] / np.where(peaks[1] > 0, peaks[1], np.nan))
 
 
 def _divisor(response: Response, static: FloatArray) -> FloatArray:

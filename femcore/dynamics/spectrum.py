@@ -14,6 +14,9 @@ from femcore.dynamics.signals import Function, Signal
 from femcore.errors import ModelError, warn
 from femcore.model.model import Model
 from femcore.model.values import choice, flag
+from femcore.tables.columns import components, identified, tabled
+from femcore.tables.summary import Parts, amount
+from femcore.tables.table import Table
 
 _ENOUGH_MASS, _LEAST_MASS = 0.95, 0.9  # of that which can move: what the default modes reach, and what is warned of
 _OMITTED = 0.01  # what the omitted modes may add to a recorded response
@@ -52,6 +55,22 @@ class SpectrumResponse(Recorded):
     def by_mode(self, response: Response) -> FloatArray:
         """Each mode's peak, with the sign that it has while the inertia forces act along the positive direction."""
         return np.asarray(self._by_mode[self.record.row(response)])
+
+    def table(self, what: str = "responses") -> Table:
+        """The peaks of the recorded "responses", or the peak "displacements" of all nodes."""
+        if choice("the table", what, ("responses", "displacements")) == "responses":
+            return tabled("Peaks, which have no sign and do not occur together", self.record.rows(peak=self._peaks))
+        nodes = identified("node", np.arange(len(self.displacements)), self.structure.nodes.names)
+        return tabled(
+            "Peak displacements", nodes | components(self.units, self.structure.kind.dofs, self.displacements)
+        )
+
+    def _summary(self) -> Parts:
+        return [
+            f"Spectrum response: {self._modes_used()}, with {100 * self.mass_ratio:.1f} % of the mass that can move",
+            f"Base shear: {amount(self.base_shear, self.units.force)}",
+            self.table(),
+        ]
 
 
 def solve_spectrum(

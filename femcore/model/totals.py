@@ -8,6 +8,9 @@ from femcore.model.loading import Loading
 from femcore.model.structure import Structure
 from femcore.tables.columns import Column, components, sizes
 
+# Loads are summed, not solved for, so they leave less rounding than results do. Heat on a stiff member makes them huge.
+LOAD_ROUNDING = 1e-3
+
 
 def resultant(structure: Structure, at_each_node: FloatArray) -> FloatArray:
     """The six components of the sum of nodal forces (nodes, width), with moments about the origin."""
@@ -37,7 +40,7 @@ def total_columns(structure: Structure, totals: FloatArray, terms: FloatArray) -
     """Resultants (rows, 6) in the directions that the model has, judged by the nodal forces that went into them."""
     kind = structure.kind
     directions = [kind.vertical] if kind.revolved else list(kind.directions)
-    beside = sizes(FORCES, np.abs(_about_origin(structure, terms)).sum(axis=0, keepdims=True))
+    beside = sizes(FORCES, LOAD_ROUNDING * np.abs(_about_origin(structure, terms)).sum(axis=0, keepdims=True))
     return components(structure.units, [FORCES[d] for d in directions], totals[:, directions], beside=beside)
 
 

@@ -5,9 +5,13 @@ import numpy as np
 from femcore.arrays import FloatArray, frozen
 from femcore.model.division import Division
 from femcore.results.modes import ModeShape, numbered, signs
+from femcore.results.result import Result
+from femcore.tables.columns import Column, tabled
+from femcore.tables.summary import Parts, counted
+from femcore.tables.table import Table
 
 
-class Buckling:
+class Buckling(Result):
     """The lowest positive factors on a load case at which a structure buckles, in ascending order."""
 
     def __init__(self, name: str, division: Division, factors: FloatArray, shapes: FloatArray) -> None:
@@ -17,7 +21,10 @@ class Buckling:
         sizes = np.abs(shapes * structure.reach)
         travel, largest = sizes[..., : structure.kind.translations].max(axis=(1, 2)), sizes.max(axis=(1, 2))
         scale = signs(division, shapes) / np.where(travel > 1e-9 * largest, travel, largest / structure.size)
-        self._shapes = [ModeShape(division, shape) for shape in shapes * scale[:, None, None]]
+        self._shapes = [
+            ModeShape(division, shape, f"Buckling mode {mode} at {factors[mode]:.6g} times {name!r}")
+            for mode, shape in enumerate(shapes * scale[:, None, None])
+        ]
 
     def __len__(self) -> int:
         return len(self._shapes)
@@ -33,3 +40,12 @@ class Buckling:
     def shape(self, index: int) -> ModeShape:
         """The shape of a mode, counted from 0. Its largest translation, at a joint or between pieces, is ±1."""
         return numbered(self._shapes, index)
+
+    def table(self) -> Table:
+        """A row for each mode, with its factor."""
+        return tabled(
+            f"Critical factors on {self.name!r}", {"mode": np.arange(len(self)), "factor": Column(self._factors)}
+        )
+
+    def _summary(self) -> Parts:
+        return [counted(len(self), "buckling mode"), self.table()]

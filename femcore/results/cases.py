@@ -8,13 +8,21 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from femcore.arrays import Value, shaped
-from femcore.errors import ModelError, UnknownCaseError, suggestion
+from femcore.errors import ModelError, UnknownCaseError, listing, suggestion
 from femcore.kinds import DOFS, FORCES
 from femcore.model.names import Refs
+from femcore.model.totals import total_columns, totals_title
 from femcore.model.values import choice
 from femcore.piecewise import Side
+from femcore.results.listings import enveloped, lister, reactions
+from femcore.results.peaks import Spans, force_spans, listed_spans, motion_spans, peak_tables
+from femcore.results.result import Result
 from femcore.results.static import StaticResult
 from femcore.results.values import Force, Motion, PlateForces, RingForces, forces_along
+from femcore.tables.columns import stacked, tabled, words
+from femcore.tables.summary import Parts, Summarised, counted
+from femcore.tables.table import Table
+from femcore.units import Units
 
 
 @dataclass(frozen=True)
@@ -35,7 +43,7 @@ class Bounds:
     at_min: Value = None
 
 
-class Envelope:
+class Envelope(Result):
     """The worst of several results, component by component."""
 
     def __init__(self, results: Iterable[StaticResult]) -> None:
@@ -87,6 +95,24 @@ class Envelope:
                 places += [at, at]
         return self._bounds(forces_along(self._kind), direction, candidates, places)
 
+    def table(self, what: str = "displacements", *, stations: int | None = None) -> Table:
+        """The bounds of any table of a static result, with the cases that govern them."""
+        listed = lister(what, stations)
+        worst = enveloped([listed(result) for result in self._results], [result.name for result in self._results])
+        return worst.table(f" over {counted(len(self._results), 'case')}")
+
+    def __repr__(self) -> str:
+        return f"<Envelope of {listing([repr(result.name) for result in self._results])}>"
+
+    def _summary(self) -> Parts:
+        def spans(result: StaticResult) -> dict[str, Spans]:
+            held = reactions(result)
+            at_supports = {f"Extreme reactions{held.remark}": listed_spans(held, self.structure.nodes.label)}
+            return motion_spans(result) | at_supports | force_spans(result)
+
+        names = [result.name for result in self._results]
+        return [repr(self)[1:-1], *peak_tables([spans(result) for result in self._results], names)]
+
     def _bounds(
         self, record: Callable[..., Any], direction: int, candidates: list[Any], places: list[Value] | None = None
     ) -> Bounds:
@@ -106,7 +132,7 @@ class Envelope:
         return Bounds(*(field for pair in zip(high, low, strict=True) for field in pair))
 
 
-class StaticResults(Mapping[str, StaticResult]):
+class StaticResults(Summarised, Mapping[str, StaticResult]):
     """The results of a static analysis, by the name of the load case or combination."""
 
     def __init__(self, results: dict[str, StaticResult], combinations: tuple[str, ...]) -> None:
@@ -126,6 +152,35 @@ class StaticResults(Mapping[str, StaticResult]):
 
     def __repr__(self) -> str:
         return f"<StaticResults {list(self._results)}>"
+
+    @property
+    def units(self) -> Units:
+        """The names of the model's units, as they were when it was solved. Without any load case there are none."""
+        return next((result.units for result in self.values()), Units())
+
+    def table(self, what: str = "displacements", *, stations: int | None = None) -> Table:
+        """Any table of a static result, for one case after another, with a column "case"."""
+        listed = lister(what, stations)
+        parts = {name: listed(result) for name, result in self.items()}
+        if not parts:
+            return Table({"case": words([])}, "No load cases")
+        rows = [
+            {"case": words([name]).repeat(len(part.ids)), **part.keys, **part.values} for name, part in parts.items()
+        ]
+        first = next(iter(parts.values()))
+        return tabled(f"{first.subject}{first.remark}", stacked(rows))
+
+    def _summary(self) -> Parts:
+        combined = len(self._combinations)
+        heading = (
+            f"Static results of {counted(len(self) - combined, 'load case')} and {counted(combined, 'combination')}"
+        )
+        if not self:
+            return [heading]
+        structure = next(iter(self.values())).structure
+        loads = stacked([total_columns(structure, np.array([r.total_load()]), r.nodal_loads) for r in self.values()])
+        totals = tabled(totals_title(structure, "Total loads"), {"case": words(list(self)), **loads})
+        return [heading, totals, *self.envelope()._summary()]
 
     def envelope(self, names: str | Iterable[str] | None = None) -> Envelope:
         """The envelope of these results. By default that is all combinations or, without any, all load cases."""

@@ -18,14 +18,20 @@ from femcore.model.locator import located
 from femcore.model.mesh import by_block
 from femcore.model.names import Refs
 from femcore.model.structure import Structure
-from femcore.model.values import numbers, paired, positions, side_of_jump
+from femcore.model.values import choice, numbers, paired, positions, side_of_jump
 from femcore.piecewise import Side
+from femcore.results import listings
+from femcore.results.peaks import motion_spans, peak_tables
+from femcore.results.result import Result
 from femcore.results.values import Motion, columns
+from femcore.tables.summary import Parts
+from femcore.tables.table import Table
+from femcore.units import Units
 
 _F = TypeVar("_F", bound=Fields)
 
 
-class Deformed:
+class Deformed(Result):
     """Displacements under a loading. The fields inside elements are recovered when they are first read."""
 
     def __init__(self, structure: Structure, loading: Loading, displacements: FloatArray) -> None:
@@ -60,6 +66,16 @@ class Deformed:
             )
         return Motion(*columns(values, points.shape[:-1]))
 
+    def table(self, what: str = "displacements") -> Table:
+        """The "displacements" of all nodes."""
+        choice("the table", what, ["displacements"])
+        return listings.displacements(self).table(f": {self._heading()}")
+
+    @property
+    def _motion_units(self) -> Units:
+        """The names that label its displacements."""
+        return self.units
+
     @cached_property
     def fields(self) -> tuple[Fields | None, ...]:
         """What each batch of `structure.batches` recovers."""
@@ -79,6 +95,12 @@ class Deformed:
             if not isinstance(fields, wanted):
                 raise ModelError(f"{self.structure.label(ids[where[0]])} {fault}")
             yield where, rows, fields
+
+    def _heading(self) -> str:
+        return repr(self)[1:-1]
+
+    def _summary(self) -> Parts:
+        return [self._heading(), *peak_tables([motion_spans(self)])]
 
     def _along(self, field: str, member: Refs, at: ArrayLike, side: Side) -> list[FloatArray]:
         shape, ids, places = stations(self.structure, member, at)

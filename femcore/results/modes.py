@@ -9,13 +9,30 @@ from femcore.errors import ModelError
 from femcore.model.division import Division
 from femcore.model.loading import Loading
 from femcore.results.deformed import Joined
+from femcore.results.result import Result
+from femcore.tables.columns import Column, Columns, tabled
+from femcore.tables.summary import Parts, amount, counted
+from femcore.tables.table import Table
+from femcore.units import Units
 
 
 class ModeShape(Joined):
     """One mode of vibration or of buckling, with its largest nodal component positive."""
 
-    def __init__(self, division: Division, displacements: FloatArray) -> None:
+    def __init__(self, division: Division, displacements: FloatArray, label: str) -> None:
         super().__init__(division, Loading.none(displacements.shape), displacements)
+        self._label = label
+
+    @property
+    def _motion_units(self) -> Units:
+        """None, since a shape has no size of its own."""
+        return Units()
+
+    def __repr__(self) -> str:
+        return f"<ModeShape: {self._label}>"
+
+    def _heading(self) -> str:
+        return self._label
 
 
 def signs(division: Division, shapes: FloatArray) -> FloatArray:
@@ -34,7 +51,7 @@ def numbered(shapes: Sequence[ModeShape], index: int) -> ModeShape:
     return shapes[index]
 
 
-class Modes:
+class Modes(Result):
     """The lowest modes of free vibration, in ascending order.
 
     Arrays about directions have one column for each translation among `model.dofs`.
@@ -46,7 +63,10 @@ class Modes:
         self.structure = division.drawn
         self._frequencies = omega / (2 * np.pi)
         shapes = shapes * signs(division, shapes)[:, None, None]
-        self._shapes = [ModeShape(division, shape) for shape in shapes]
+        self._shapes = [
+            ModeShape(division, shape, f"Mode {mode} at {amount(self._frequencies[mode], self.units.frequency)}")
+            for mode, shape in enumerate(shapes)
+        ]
         self._participation = shapes.reshape(len(shapes), -1) @ inertia
         self._total = (translations * inertia).sum(axis=0)
 
@@ -90,3 +110,38 @@ class Modes:
     def shape(self, index: int) -> ModeShape:
         """The mass-normalised shape of a mode, counted from 0."""
         return numbered(self._shapes, index)
+
+    def table(self) -> Table:
+        """A row for each mode: its frequency and period, and its share of the mass in each direction."""
+        columns = self._columns()
+        for name, values, unit, scale in (
+            ("participation", self._participation, "", self._total**0.5),
+            ("effective_mass", self.effective_masses, self.units.mass, self._total),
+        ):
+            for column, dof in enumerate(self._directions):
+                columns[f"{name}_{dof}"] = Column(values[:, column], unit, scale[column])
+        return tabled("Modes", columns)
+
+    @property
+    def _directions(self) -> tuple[str, ...]:
+        return self.structure.kind.dofs[: self.structure.kind.translations]
+
+    def _columns(self) -> Columns:
+        ratios = zip(self._directions, self.mass_ratios.T, strict=True)
+        return {
+            "mode": np.arange(len(self)),
+            "frequency": Column(self._frequencies, self.units.frequency),
+            "period": Column(self.periods, self.units.time or "s"),
+            **{f"mass_ratio_{dof}": Column(values, "", 1.0) for dof, values in ratios},
+        }
+
+    def _summary(self) -> Parts:
+        shares = zip(self._directions, self.mass_ratios.sum(axis=0), self._total, strict=True)
+        held = [
+            f"{100 * share:.1f} % of {amount(mass, self.units.mass)} in {dof}" for dof, share, mass in shares if mass
+        ]
+        return [
+            f"{counted(len(self), 'mode')} of vibration",
+            tabled("", self._columns()),
+            f"Effective mass: {', '.join(held)}" if held else "",
+        ]

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, frozen, norm
+from femcore.arrays import BoolArray, FloatArray, IntArray, frozen
 from femcore.elements.cable import CableFields
 from femcore.elements.contract import Fields
+from femcore.errors import listing
 from femcore.model.division import Division
 from femcore.model.loading import Loading
 from femcore.model.names import Refs
 from femcore.model.one_way import OneWayParts
+from femcore.results.cables import cable_states
 from femcore.results.static import StaticResult
 from femcore.results.values import CableState, Force, columns
 
@@ -52,15 +54,7 @@ class NonlinearResult(StaticResult):
     def cable(self, cable: Refs) -> CableState:
         """The tension, sag and length of cables."""
         ids = self.structure.elements.many(cable)
-        values = np.zeros((ids.size, 5))
-        for where, rows, fields in self.fields_of(ids.ravel(), CableFields, "is no cable; use forces() for members"):
-            own, taut = fields.hanging.up_to(rows, np.ones(len(rows))), ~fields.hanging.slack[rows]
-            level = np.delete(own.middle, self.structure.kind.vertical, axis=1)
-            horizontal = np.where(own.load.any(axis=1), norm(own.across), norm(level))
-            values[where] = np.column_stack(
-                [horizontal * taut, own.end_tensions.max(axis=0) * taut, own.sags, own.stretched, own.length]
-            )
-        return CableState(*columns(values, ids.shape))
+        return CableState(*columns(cable_states(self, ids.ravel()), ids.shape))
 
     def total_load(self) -> Force:
         return Force(*np.subtract(self._pieces.total_load(), self._pieces._resultant(self._pulls)).tolist())
@@ -73,3 +67,16 @@ class NonlinearResult(StaticResult):
         if self._geometric_forces is None:
             return self._pieces.balance()
         return Force(*np.subtract(self._pieces.balance(), self._pieces._resultant(self._geometric_forces)).tolist())
+
+    @property
+    def _supported(self) -> IntArray:
+        return np.union1d(super()._supported, self.lifted_nodes)
+
+    def _heading_lines(self) -> list[str]:
+        slack = listing([self.structure.label(member) for member in self.slack_members])
+        lifted = listing([self.structure.nodes.label(node) for node in self.lifted_nodes])
+        return [
+            f"{'Nonlinear' if self._first_order else 'Second-order'} result of {self.name!r}",
+            slack and f"Slack: {slack}",
+            lifted and f"Lifted off: {lifted}",
+        ]

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, Value, frozen, shaped
+from femcore.arrays import FloatArray, IntArray, Value, frozen, shaped, some
 from femcore.elements.link import LinkFields
 from femcore.elements.plates.family import PlateFields
 from femcore.elements.revolution.ring import RingFields
@@ -15,9 +15,12 @@ from femcore.model.loading import Loading
 from femcore.model.locator import located
 from femcore.model.names import Refs
 from femcore.model.structure import Structure
+from femcore.model.totals import ground_forces, resultant, total_columns, totals_title
 from femcore.model.values import side_of_jump
 from femcore.piecewise import Side
+from femcore.results import listings
 from femcore.results.deformed import Deformed, at_nodes
+from femcore.results.peaks import force_spans, motion_spans, peak_tables
 from femcore.results.plates.cut import Cut
 from femcore.results.plates.reading import PlateReading, Recovery
 from femcore.results.plates.resultant import section_forces
@@ -31,6 +34,9 @@ from femcore.results.values import (
     columns,
     forces_along,
 )
+from femcore.tables.columns import tabled, words
+from femcore.tables.summary import Parts
+from femcore.tables.table import Table
 
 
 class StaticResult(Deformed):
@@ -167,25 +173,52 @@ class StaticResult(Deformed):
         parts = self.total_load(), self._resultant(self._reactions), self.foundation_reaction()
         return Force(*np.sum(parts, axis=0).tolist())
 
+    def table(self, what: str = "displacements", *, stations: int | None = None) -> Table:
+        """The "displacements", "reactions", "forces", "extremes", "plates", "cables", "rings" or "links".
+
+        "forces" has 5 `stations` along each member, its ends included, and "extremes" has each member's exact
+        greatest and least forces. "plates" are read at their centres. A table of what the model lacks has no rows.
+        """
+        return listings.lister(what, stations)(self).table(f" under {self.name!r}")
+
+    @property
+    def _supported(self) -> IntArray:
+        """The nodes that can have a reaction."""
+        return np.flatnonzero(some(self.structure.restrained))
+
     def __repr__(self) -> str:
         kind, total = self.structure.kind, self.total_load()
         load = ", ".join(f"{FORCES[d]} = {total[d]:.6g}" for d in kind.directions[: kind.translations])
         return f"<StaticResult {self.name!r}: total load {load}>"
 
+    def _summary(self) -> Parts:
+        return [
+            *self._heading_lines(),
+            self._totals(),
+            *peak_tables([motion_spans(self)]),
+            listings.reactions(self).table(""),
+            *peak_tables([force_spans(self)]),
+            listings.cables(self).table(""),
+        ]
+
+    def _heading_lines(self) -> list[str]:
+        return [f"Static result of {self.name!r}"]
+
+    def _totals(self) -> Table:
+        rows = {"load": self.total_load(), "reaction": self._resultant(self._reactions)}
+        if any(foundation := self.foundation_reaction()):
+            rows["foundation"] = foundation
+        if not self._first_order:
+            rows["second order"] = Force(*np.subtract(self.balance(), np.sum(list(rows.values()), axis=0)))
+        rows["balance"] = self.balance()
+        columns = total_columns(self.structure, np.array(list(rows.values())), self.nodal_loads)
+        return tabled(totals_title(self.structure, "Totals"), {"": words(list(rows)), **columns})
+
     def _ground(self, displacements: FloatArray) -> FloatArray:
-        structure, total = self.structure, np.zeros_like(displacements)
-        for number, batch in enumerate(structure.batches):
-            loads = structure.loads_on(number, self.loading)
-            if (forces := batch.elements.ground_forces(batch.own(displacements), loads)) is not None:
-                total += structure.gather(batch, forces)
-        return total
+        return ground_forces(self.structure, self.loading, displacements)
 
     def _resultant(self, at_each_node: FloatArray) -> Force:
-        wide = self.structure.kind.widen(at_each_node)
-        if self.structure.kind.revolved:  # all else cancels around the axis
-            return Force(0.0, float(wide[:, 1].sum()), 0.0, 0.0, 0.0, 0.0)
-        wide[:, 3:] += np.cross(self.structure.points, wide[:, :3])
-        return Force(*wide.sum(axis=0).tolist())
+        return Force(*resultant(self.structure, at_each_node).tolist())
 
     @cached_property
     def _plates(self) -> PlateReading:

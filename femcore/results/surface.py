@@ -10,10 +10,14 @@ from femcore.model.locator import Locator
 from femcore.model.plate_loads import Placement
 from femcore.model.structure import Structure
 from femcore.model.values import numbers, paired, vectors
+from femcore.results.result import Result, influence_of
 from femcore.results.values import Extremes
+from femcore.tables.columns import Column, components, tabled, words
+from femcore.tables.summary import Parts
+from femcore.tables.table import Table
 
 
-class InfluenceSurface:
+class InfluenceSurface(Result):
     """A response as a function of the position, in plan, of a downward unit load on a deck."""
 
     def __init__(self, deck: Locator, sag: FloatArray, structure: Structure, response: Any) -> None:
@@ -55,6 +59,23 @@ class InfluenceSurface:
             float(values[high]), float(values[low]), tuple(points[high].tolist()), tuple(points[low].tolist())
         )
 
+    def table(self) -> Table:
+        """The `x`, `y` and `ordinate` of each node of the deck."""
+        points, _, ordinates = self.samples()
+        return tabled(self._heading(), self._columns(points, ordinates))
+
     def __repr__(self) -> str:
         peaks = self.extremes()
         return f"<InfluenceSurface from {peaks.min:.6g} to {peaks.max:.6g}>"
+
+    def _summary(self) -> Parts:
+        peaks = self.extremes()
+        columns = self._columns(np.array(peaks[2:]), np.array(peaks[:2]))
+        return [self._heading(), tabled("", {"": words(["max", "min"]), **columns})]
+
+    def _heading(self) -> str:
+        return f"Influence surface of {influence_of(self.structure, self.response)[0]}"
+
+    def _columns(self, points: FloatArray, ordinates: FloatArray) -> dict[str, Column]:
+        unit = influence_of(self.structure, self.response)[1]
+        return components(self.units, "xy", points) | {"ordinate": Column(ordinates, unit, np.abs(ordinates).max())}

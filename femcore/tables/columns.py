@@ -80,3 +80,15 @@ def stacked(parts: Sequence[Columns]) -> Columns:
         return Column(np.concatenate([column.values for column in columns]), columns[0].unit, np.concatenate(scales))
 
     return {name: joined([part[name] for part in parts]) for name in parts[0]}
+
+
+def bounded(
+    units: Units, names: Sequence[str], bounds: Sequence[tuple[FloatArray, FloatArray]], *, per_length: bool = False
+) -> dict[str, Column]:
+    """Columns such as "Mz_max" and "Mz_min", from the greatest and least values of each component."""
+    judged = components(units, names, np.column_stack([np.concatenate(pair) for pair in bounds]), per_length=per_length)
+    return {
+        f"{name}_{bound}": judged[name]._replace(values=values)
+        for name, pair in zip(names, bounds, strict=True)
+        for bound, values in zip(("max", "min"), pair, strict=True)
+    }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 WIDTH = 100  # of a line of text
 _GAP = "  "
+_MOST_KEYS = 4  # a case, a member, its name and a station
 # MathJax skips these classes, and Jupyter's own style would set the words flush right.
 _FRAME = '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">{}</div>'
 _CELL = '<{tag} style="text-align:{side};white-space:pre;padding:0.2em 0.6em">{text}</{tag}>'
@@ -28,18 +29,20 @@ def visible(text: str) -> str:
 
 
 def as_text(columns: Sequence[Cells]) -> list[str]:
-    """Aligned lines. Columns that do not fit follow in further blocks, each of which repeats the first column."""
-    blocks: list[list[list[str]]] = []
+    """Aligned lines. Columns that do not fit follow in further blocks, beside those that tell the rows apart."""
     padded = [_padded(column) for column in columns]
-    for column in padded:
-        if not blocks:
-            blocks.append([])
-        elif len(blocks[-1]) > 1 and _width(_GAP.join(own[0] for own in [*blocks[-1], column])) > WIDTH:
-            blocks.append([padded[0]])
+    keys = padded[:1]
+    for column in padded[1:_MOST_KEYS]:
+        if len(set(zip(*keys, strict=True))) == len(column) or _line_width([*keys, column]) > WIDTH / 2:
+            break
+        keys.append(column)
+    blocks = [list(keys)]
+    for column in padded[len(keys) :]:
+        if len(blocks[-1]) > len(keys) and _line_width([*blocks[-1], column]) > WIDTH:
+            blocks.append(list(keys))
         blocks[-1].append(column)
-    return [line for block in blocks for line in ["", *(_GAP.join(row).rstrip() for row in zip(*block, strict=True))]][
-        1:
-    ]
+    lines = [["", *(_GAP.join(row).rstrip() for row in zip(*block, strict=True))] for block in blocks]
+    return [line for block in lines for line in block][1:]
 
 
 def as_html(columns: Sequence[Cells]) -> str:
@@ -76,6 +79,10 @@ def _padded(column: Cells) -> list[str]:
     fills = [" " * (width - _width(text)) for text in column.texts]
     head, *body = (text + fill if column.words else fill + text for text, fill in zip(column.texts, fills, strict=True))
     return [head, "-" * width, *body]
+
+
+def _line_width(padded: Sequence[list[str]]) -> int:
+    return _width(_GAP.join(column[0] for column in padded))
 
 
 def _width(text: str) -> int:

@@ -14,7 +14,11 @@ from femcore.errors import warn
 from femcore.model.load_case import LoadCase
 from femcore.model.locator import located
 from femcore.model.names import Refs
+from femcore.results.result import Result
 from femcore.results.values import PlateForces, SectionForces, columns
+from femcore.tables.columns import Column, bounded, tabled
+from femcore.tables.summary import Parts, counted
+from femcore.tables.table import Table
 from femcore.traffic.bounds import SIGNS, MovingBounds, Section, acting, companions, sides
 from femcore.traffic.carriageway import Carriageway
 from femcore.traffic.position import Placements, Position
@@ -31,7 +35,7 @@ class LanePositions(tuple[Position | None, ...]):
             position.add_to(case)
 
 
-class DeckEnvelope:
+class DeckEnvelope(Result):
     """Extremes that are found when they are asked for, with one solve for each place. The empty deck counts."""
 
     def __init__(
@@ -84,8 +88,24 @@ class DeckEnvelope:
         warn_of_nodal_loading(self.structure, self._deck, *doubtful)
         return _stacked(every, SectionForces, ids.shape)
 
+    def table(self, *components: str) -> Table:
+        """The `max` and `min` at each station, of these plate forces or by default of all. Each takes many solves."""
+        names, length = components or self.structure.kind.plate_forces, self.units.length
+        bounds = bounded(self.units, names, [(self.max(name), self.min(name)) for name in names], per_length=True)
+        x, y = self._lanes[0].course.places(self.stations + self._lanes[0].course.lead, np.zeros(1))[:, 0, :2].T
+        size = self.structure.size
+        places = {name: Column(values, length, size) for name, values in (("s", self.stations), ("x", x), ("y", y))}
+        return tabled("Moving-load envelope along the first lane", places | bounds)
+
     def __repr__(self) -> str:
         return f"<DeckEnvelope of {len(self._lanes)} lanes>"
+
+    def _summary(self) -> Parts:
+        loaded = f", with traffic in {self._loaded} at a time" * (self._loaded < len(self._lanes))
+        return [
+            f"Moving-load envelope of {counted(len(self._lanes), 'lane')}{loaded}",
+            "Its extremes are searched for on demand: ask for table('mx') or worst(response).",
+        ]
 
     def _worst(self, response: Response) -> MovingBounds:
         return MovingBounds.widest([self._on_one_side(side) for side in sides(self.structure, response)])

@@ -13,7 +13,12 @@ from femcore.errors import ModelError
 from femcore.model.names import Refs
 from femcore.model.values import numbers
 from femcore.piecewise import Piecewise
+from femcore.results.listings import force_names
+from femcore.results.result import Result
 from femcore.results.values import SectionForces, columns
+from femcore.tables.columns import Column, bounded, identified, tabled
+from femcore.tables.summary import Parts, amount
+from femcore.tables.table import Table
 from femcore.traffic.bounds import SIGNS, MovingBounds, Section, acting, companions, sides
 from femcore.traffic.lines import Lines
 from femcore.traffic.position import Placements
@@ -25,7 +30,7 @@ from femcore.traffic.zoom import zoom
 _BATCH = 2**21  # coefficients of influence lines that are held at once
 
 
-class MovingLoadEnvelope:
+class MovingLoadEnvelope(Result):
     """Extremes that are found when they are first asked for. The empty bridge counts, so max ≥ 0 ≥ min.
 
     `max`, `min`, `station` and `peak` have the signs of members drawn along the path. `worst` and `extremes`
@@ -87,8 +92,22 @@ class MovingLoadEnvelope:
         cut = response.adjoint(self.structure).tables["dislocation"]
         return self._bounds([(cut["element"], cut["at"], np.ones((1, 6)))] * 2, self._direction(response.component), ())
 
+    def table(self, *components: str) -> Table:
+        """The `max` and `min` at each station, of these member forces or by default of all. Each takes a search."""
+        names, (members, at, _) = components or force_names(self.structure.kind), self._sections
+        bounds = bounded(self.units, names, [(self.max(name), self.min(name)) for name in names])
+        length = self.units.length
+        places = {"s": Column(self.stations, length), **identified("member", members, self.structure.elements.names)}
+        return tabled("Moving-load envelope, with the path's signs", places | {"at": Column(at, length)} | bounds)
+
     def __repr__(self) -> str:
         return f"<MovingLoadEnvelope along {self._route.starts[-1]:.6g}>"
+
+    def _summary(self) -> Parts:
+        return [
+            f"Moving-load envelope along {amount(self._route.starts[-1], self.units.length)}",
+            "Its extremes are searched for on demand: ask for table('Mz'), peak('Mz') or worst(response).",
+        ]
 
     @cached_property
     def _sections(self) -> tuple[IntArray, FloatArray, FloatArray]:

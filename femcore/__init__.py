@@ -24,6 +24,7 @@ from femcore.elements.contract import Constraints, ElementFamily, Fields, OneWay
 from femcore.elements.loads import ElementLoads
 from femcore.errors import BucklingError, ConvergenceError, ModelError, ModelWarning, UnstableError
 from femcore.io.export import export
+from femcore.io.model_file import load, save
 from femcore.meshing import PlateMesh, disc_mesh, rectangle_mesh, ring_mesh, skew_mesh
 from femcore.model.cables import CableOptions
 from femcore.model.load_case import LoadCase
@@ -120,11 +121,13 @@ __all__ = [
     "export",
     "influence_line",
     "influence_surface",
+    "load",
     "moving_load_envelope",
     "plot",
     "rectangle_mesh",
     "response_spectrum",
     "ring_mesh",
+    "save",
     "skew_mesh",
     "solve_buckling",
     "solve_crossing",

@@ -28,7 +28,7 @@ from femcore.model.material import Material
 from femcore.model.member_options import MemberOptions
 from femcore.model.members import family_for, member_record, member_records, savable
 from femcore.model.mesh import Mesh
-from femcore.model.names import Ref, Refs, about
+from femcore.model.names import Names, Ref, Refs, about
 from femcore.model.nodal import NodalValues, named_directions, not_negative
 from femcore.model.plate_section import PlateSection
 from femcore.model.plates import plate_records
@@ -281,6 +281,11 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     def combinations(self) -> dict[str, dict[str, float]]:
         """The factors of each combination."""
         return copy.deepcopy(self._combinations)
+
+    @property
+    def name_tables(self) -> tuple[Names, Names]:
+        """The ids, names and sets of the nodes and of the elements, in the form that files read."""
+        return self._mesh.nodes, self._mesh.elements
 
     def node_ids(self, node: Refs) -> Value:
         """The id that a name stands for, or an array of ids for a set or a list."""

@@ -65,12 +65,12 @@ class Sampled:
 
     def __call__(self, fraction: float) -> Section:
         if fraction in self._places:
-            found = {name: rows.flat[self._places[fraction]] for name, rows in self.values.items()}
+            found = {name: float(rows.flat[self._places[fraction]]) for name, rows in self.values.items()}
         else:
             cell = bisect_right(self.breaks, fraction)
             gaps = fraction - self._fractions[cell]
             found = {name: _interpolated(rows[cell], gaps) for name, rows in self.values.items()}
-        sizes: dict[str, Any] = {name: float(value) for name, value in found.items() if not np.isnan(value)}
+        sizes: dict[str, Any] = {name: value for name, value in found.items() if not np.isnan(value)}
         return Section(**sizes)
 
     @cached_property
@@ -90,6 +90,6 @@ def fractions_of(breaks: Sequence[float]) -> FloatArray:
 
 def _interpolated(values: FloatArray, gaps: FloatArray) -> float:
     nearest = values[np.abs(gaps).argmin()]
-    if np.ptp(gaps) < _NARROW or not np.isfinite(values).all():
+    if np.ptp(gaps) < _NARROW or gaps[0] * gaps[-1] > 0 or not np.isfinite(values).all():
         return float(nearest)
-    return float(nearest + (_WEIGHTS / gaps) @ (values - nearest) / (_WEIGHTS / gaps).sum())
+    return max(float(nearest + (_WEIGHTS / gaps) @ (values - nearest) / (_WEIGHTS / gaps).sum()), 0.0)

@@ -67,7 +67,8 @@ class VaryingSection:
         """Whether a file can hold it as it is, which is so if it calls no function of the user's."""
         law = self.function
         if isinstance(law, Tapered):
-            return law.shape_name is not None and not self.breaks
+            tapers = any(map(np.ndim, law.dimensions.values())) and "outline" not in law.dimensions
+            return tapers and law.shape_name is not None and not self.breaks
         return isinstance(law, Stepped | Sampled) and law.breaks == self.breaks
 
     def at(self, fraction: float) -> Section:

@@ -24,6 +24,9 @@ from femcore.tables.summary import Parts, Summarised, counted
 from femcore.tables.table import Table
 from femcore.units import Units
 
+# A summary searches so many elements in all, which takes seconds. Each case costs as much again as 200 of them.
+_MOST_SUMMARISED, _OVERHEAD = 100_000, 200
+
 
 @dataclass(frozen=True)
 class Bounds:
@@ -111,6 +114,11 @@ class Envelope(Result):
             return motion_spans(result) | at_supports | force_spans(result)
 
         names = [result.name for result in self._results]
+        if len(names) > 1 and len(names) * (self.structure.elements.count + _OVERHEAD) > _MOST_SUMMARISED:
+            return [
+                repr(self)[1:-1],
+                "It is too large to search unasked: print one case, or ask for table('extremes').",
+            ]
         return [repr(self)[1:-1], *peak_tables([spans(result) for result in self._results], names)]
 
     def _bounds(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray
+from femcore.arrays import FloatArray, IntArray, some
 from femcore.elements.cable import CableFields
 from femcore.elements.contract import Fields
 from femcore.elements.link import LinkFields
@@ -16,6 +16,7 @@ from femcore.elements.revolution.ring import RingFields
 from femcore.elements.span import MemberFields
 from femcore.errors import ModelError
 from femcore.kinds import FORCES, PLATE_FORCES, Kind
+from femcore.model.loading import Loading
 from femcore.model.summary import ON_THE_AXIS, coordinates
 from femcore.model.totals import LOAD_ROUNDING
 from femcore.model.values import choice
@@ -111,10 +112,11 @@ def displacements(state: Deformed) -> Listing:
 def reactions(result: StaticResult) -> Listing:
     """Those of the nodes with a support or a spring, also one that has let go."""
     structure, kind = result.structure, result.structure.kind
-    ids = result._supported
+    ids = np.union1d(np.flatnonzero(some(structure.restrained)), result._lifted)
     values = _judged(result, [FORCES[d] for d in kind.directions], result.reactions[ids], kind.revolved)
     listing = Listing("Reactions", identified("node", ids, structure.nodes.names), values)
-    return _around(listing, structure.restrained[structure.points[:, 0] == 0, 1].any()) if kind.revolved else listing
+    upheld = np.union1d(np.flatnonzero(structure.restrained[:, 1]), result._lifted)
+    return _around(listing, not structure.points[upheld, 0].all()) if kind.revolved else listing
 
 
 def extremes(result: StaticResult) -> Listing:
@@ -203,10 +205,18 @@ def _judged(
     """Forces beside the loads too, since heat in a determinate structure leaves nothing but rounding."""
     kind = result.structure.kind
     loads = sizes(FORCES, kind.widen(LOAD_ROUNDING * result.nodal_loads / kind.girths(result.structure.points)))
+    if not _has_couples(result.loading, kind):
+        # Then every moment is a force times a lever, so that product tells its rounding, as in a strut.
+        loads["mz"] = max(loads["mz"], max(loads[name] for name in FORCES[:3]) * result.structure.size)
     return components(result.units, names, values, per_length=per_length, beside=loads | (beside or {}))
 
 
-def _around(listing: Listing, whole: bool | np.bool_) -> Listing:
+def _has_couples(loading: Loading, kind: Kind) -> bool:
+    on_members = "point" in loading.tables and loading.tables["point"]["value"][:, 3:].any()
+    return bool(on_members or loading.forces[:, kind.translations :].any() or loading.settlements.any())
+
+
+def _around(listing: Listing, whole: bool) -> Listing:
     """Forces of an axisymmetric model. If some are `whole`, on the axis, then no one unit is true of fy."""
     if not whole:
         return listing._replace(remark=", per length of circumference")

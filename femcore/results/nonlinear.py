@@ -69,8 +69,8 @@ class NonlinearResult(StaticResult):
         return Force(*np.subtract(self._pieces.balance(), self._pieces._resultant(self._geometric_forces)).tolist())
 
     @property
-    def _supported(self) -> IntArray:
-        return np.union1d(super()._supported, self.lifted_nodes)
+    def _lifted(self) -> IntArray:
+        return self.lifted_nodes
 
     def _heading_lines(self) -> list[str]:
         slack = listing([self.structure.label(member) for member in self.slack_members])

@@ -68,9 +68,13 @@ def motion_spans(state: Deformed) -> dict[str, Spans]:
     """The global translations, at the nodes, along members and at the centres of plates. A cable's sag is none."""
     structure, kind = state.structure, state.structure.kind
     names, axes = kind.dofs[: kind.translations], kind.columns[: kind.translations]
-    if not structure.nodes.count:
+    if not len(used := np.flatnonzero(structure.used)):
         return {}
-    found = [(state.displacements[:, : kind.translations], structure.nodes.label), *_inside(state, axes)]
+    at_nodes = state.displacements[used, : kind.translations]
+    found: list[tuple[FloatArray, Callable[[int], str]]] = [
+        (at_nodes, lambda row: structure.nodes.label(int(used[row])))
+    ]
+    found += _inside(state, axes, at_nodes[0])
     columns = components(state._motion_units, names, np.vstack([values for values, _ in found]))
     starts = np.cumsum([0, *(len(values) for values, _ in found)])
 
@@ -135,7 +139,7 @@ def _in_plates(result: StaticResult) -> Spans:
     return {name: _span(column, place) for name, column in columns.items()}
 
 
-def _inside(state: Deformed, axes: IntArray) -> Iterator[tuple[FloatArray, Callable[[int], str]]]:
+def _inside(state: Deformed, axes: IntArray, nodal: FloatArray) -> Iterator[tuple[FloatArray, Callable[[int], str]]]:
     """Translations (n, axes) at points within elements, among which are the extremes, and what names such a point."""
     structure = state.structure
     for batch, fields in zip(structure.batches, state.fields, strict=True):
@@ -148,8 +152,8 @@ def _inside(state: Deformed, axes: IntArray) -> Iterator[tuple[FloatArray, Calla
             peaks = np.array([moved.extremes(axis) for axis in range(len(axes))])
             values, at = peaks[:, :2].reshape(len(axes), -1), peaks[:, 2:].reshape(len(axes), -1)
             for axis in range(len(axes)):
-                # The other translations take values from the nodes, which stand first and so win a tie.
-                own = np.tile(state.displacements[0, : len(axes)], (values.shape[1], 1))
+                # The other translations take the `nodal` values of a node, which stands first and so wins the tie.
+                own = np.tile(nodal, (values.shape[1], 1))
                 own[:, axis] = values[axis]
                 yield own, partial(_on_member, structure, np.tile(batch.ids[rows], 2), at[axis])
     for sheet, plates in zip(structure.surface.sheets if structure.surface else (), structure.plates, strict=True):

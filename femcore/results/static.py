@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray, Value, frozen, shaped, some
+from femcore.arrays import FloatArray, IntArray, Value, frozen, shaped
 from femcore.elements.link import LinkFields
 from femcore.elements.plates.family import PlateFields
 from femcore.elements.revolution.ring import RingFields
@@ -36,7 +36,7 @@ from femcore.results.values import (
 )
 from femcore.tables.columns import tabled, words
 from femcore.tables.summary import Parts
-from femcore.tables.table import Table
+from femcore.tables.table import ROUNDING, Table
 
 
 class StaticResult(Deformed):
@@ -182,9 +182,8 @@ class StaticResult(Deformed):
         return listings.lister(what, stations)(self).table(f" under {self.name!r}")
 
     @property
-    def _supported(self) -> IntArray:
-        """The nodes that can have a reaction."""
-        return np.flatnonzero(some(self.structure.restrained))
+    def _lifted(self) -> IntArray:
+        return np.zeros(0, np.intp)
 
     def __repr__(self) -> str:
         kind, total = self.structure.kind, self.total_load()
@@ -208,9 +207,11 @@ class StaticResult(Deformed):
         rows = {"load": self.total_load(), "reaction": self._resultant(self._reactions)}
         if any(foundation := self.foundation_reaction()):
             rows["foundation"] = foundation
-        if not self._first_order:
-            rows["second order"] = Force(*np.subtract(self.balance(), np.sum(list(rows.values()), axis=0)))
-        rows["balance"] = self.balance()
+        balance = self.balance()
+        gained = np.subtract(balance, np.sum(list(rows.values()), axis=0))  # in second-order theory, and by cables
+        if (np.abs(gained) > ROUNDING * np.abs(list(rows.values())).max()).any():
+            rows["deflected shape"] = Force(*gained)
+        rows["balance"] = balance
         columns = total_columns(self.structure, np.array(list(rows.values())), self.nodal_loads)
         return tabled(totals_title(self.structure, "Totals"), {"": words(list(rows)), **columns})
 

@@ -5,12 +5,12 @@ import math
 import re
 import reprlib
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from femcore.errors import ModelError
+from femcore.errors import ModelError, suggestion
 from femcore.files import FileName, file_name, replacing
 from femcore.tables.layout import Cells, as_html, as_text, framed, paragraph, visible
 from femcore.units import labelled
@@ -19,6 +19,8 @@ ROUNDING = 1e-11  # a value below this share of its scale is shown as 0
 _MOST_ROWS = 40  # that are shown
 # What a spreadsheet would evaluate, and the apostrophe that prevents it, so that taking one off always undoes this.
 _FORMULA = re.compile(r"['\t\r\n]|\s*[-=+@＝＋－＠]")
+
+_T = TypeVar("_T")
 
 
 class Table(dict[str, NDArray[Any]]):
@@ -39,8 +41,9 @@ class Table(dict[str, NDArray[Any]]):
         if not isinstance(columns, Mapping):
             raise ModelError(f"the columns are {reprlib.repr(columns)}; give lists by name, such as {{'x': [0, 1]}}")
         super().__init__(_checked(columns))
-        self.title, self.units = title, {name: unit for name, unit in (units or {}).items() if unit}
-        self._scales = {name: np.asarray(scale) for name, scale in (scales or {}).items()}
+        self.title = str(title)
+        self.units = {name: unit for name, unit in self._by_column("units", units).items() if unit}
+        self._scales = {name: np.asarray(scale) for name, scale in self._by_column("scales", scales).items()}
 
     def rows(self) -> list[dict[str, Any]]:
         """A dict of plain Python values for each row. JSON has no NaN or infinity, so those are None."""
@@ -69,6 +72,13 @@ class Table(dict[str, NDArray[Any]]):
 
     def _repr_html_(self) -> str:
         return framed([html_of(self, _MOST_ROWS)])
+
+    def _by_column(self, what: str, given: Mapping[str, _T] | None) -> Mapping[str, _T]:
+        if not isinstance(given, Mapping | None):
+            raise ModelError(f"{what} is {reprlib.repr(given)}; give a dict by the names of columns")
+        for name in set(given or ()) - set(self):
+            raise ModelError(f"{what}: there is no column {name!r}; {suggestion(name, self)}")
+        return given or {}
 
 
 def text_of(table: Table, most: int) -> str:

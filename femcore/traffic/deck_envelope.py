@@ -18,7 +18,7 @@ from femcore.results.result import Result
 from femcore.results.values import PlateForces, SectionForces, columns
 from femcore.tables.columns import Column, bounded, tabled
 from femcore.tables.summary import Parts, counted
-from femcore.tables.table import Table
+from femcore.tables.table import ROUNDING, Table
 from femcore.traffic.bounds import SIGNS, MovingBounds, Section, acting, companions, sides
 from femcore.traffic.carriageway import Carriageway
 from femcore.traffic.position import Placements, Position
@@ -92,8 +92,9 @@ class DeckEnvelope(Result):
         """The `max` and `min` at each station, of these plate forces or by default of all. Each takes many solves."""
         names, length = components or self.structure.kind.plate_forces, self.units.length
         bounds = bounded(self.units, names, [(self.max(name), self.min(name)) for name in names], per_length=True)
-        x, y = self._lanes[0].course.places(self.stations + self._lanes[0].course.lead, np.zeros(1))[:, 0, :2].T
-        size = self.structure.size
+        course = self._lanes[0].course
+        x, y = course.places(self.stations + course.lead, np.zeros(1))[:, 0, :2].T
+        size = course.slack / ROUNDING  # the ends of the stations are no more exact than that
         places = {name: Column(values, length, size) for name, values in (("s", self.stations), ("x", x), ("y", y))}
         return tabled("Moving-load envelope along the first lane", places | bounds)
 

@@ -124,3 +124,15 @@ def test_a_flat_arch_loses_5_percent_of_its_thrust_where_virtual_work_says():
     secant = (math.hypot(1, slope) + cosine) / 2
     exact = math.sqrt(15 / 8 * (secant / 0.05 - cosine))
     assert brentq(lambda s: share(s) - 0.95, 2, 12) == pytest.approx(exact, rel=0.01)  # the rib is a polygon
+
+
+def test_the_samples_as_a_table():
+    check = cross_check(lambda fe: 1 / (fe - 1), lambda fe: 0.8, over={"fe": (1, 2)}, samples=0)
+    failed, wrong = check.table().rows()
+    assert wrong == pytest.approx(
+        {"fe (parameter)": 2, "formula": 1, "fe": 0.8, "error": 0.25, "holds": False, "failure": ""}
+    )
+    assert (failed["formula"], failed["holds"]) == (None, False)
+    assert "ZeroDivisionError" in failed["failure"]
+    assert str(check).startswith("CrossCheck does not hold")
+    assert ">0.25<" in check._repr_html_()

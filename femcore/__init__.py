@@ -25,7 +25,9 @@ from femcore.elements.loads import ElementLoads
 from femcore.errors import BucklingError, ConvergenceError, ModelError, ModelWarning, UnstableError
 from femcore.io.export import export
 from femcore.io.model_file import load, save
+from femcore.io.read_mesh import read_mesh
 from femcore.meshing import PlateMesh, disc_mesh, rectangle_mesh, ring_mesh, skew_mesh
+from femcore.meshing.imported import ImportedMesh
 from femcore.model.cables import CableOptions
 from femcore.model.load_case import LoadCase
 from femcore.model.material import Material
@@ -81,6 +83,7 @@ __all__ = [
     "Fields",
     "HarmonicResponse",
     "History",
+    "ImportedMesh",
     "InfluenceLine",
     "InfluenceSurface",
     "Lane",
@@ -124,6 +127,7 @@ __all__ = [
     "load",
     "moving_load_envelope",
     "plot",
+    "read_mesh",
     "rectangle_mesh",
     "response_spectrum",
     "ring_mesh",

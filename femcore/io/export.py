@@ -1,77 +1,149 @@
-"""Writes models and results as VTK unstructured grids, for viewers such as ParaView."""
+"""Writes models and results as meshes with named fields, for viewers such as ParaView and Gmsh."""
 
-import os
-import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray
+from femcore.dynamics.records import History, Recorded
+from femcore.dynamics.spectrum import SpectrumResponse
 from femcore.errors import ModelError
-from femcore.io.revolve import Grid, revolved
+from femcore.files import FileName, file_name, replacing
+from femcore.io.drawing import drawn, vectors
+from femcore.io.formats import writer_for
+from femcore.io.grid import Data, Grid, Values
+from femcore.io.revolve import revolved
+from femcore.io.writers import write_pvd
 from femcore.model.model import Model
 from femcore.model.one_way import OneWayParts
 from femcore.model.structure import Structure
+from femcore.model.values import whole
 from femcore.results.buckling import Buckling
-from femcore.results.cases import StaticResults
+from femcore.results.cases import Envelope, StaticResults
 from femcore.results.deformed import Deformed
+from femcore.results.influence import InfluenceLine
 from femcore.results.modes import Modes
-from femcore.results.static import StaticResult
+from femcore.results.surface import InfluenceSurface
+from femcore.traffic.deck_envelope import DeckEnvelope
+from femcore.traffic.path_envelope import MovingLoadEnvelope
+
+Subject: TypeAlias = (
+    Model | Deformed | StaticResults | Envelope | Modes | Buckling | History | InfluenceSurface | SpectrumResponse
+)
 
 
 def export(
-    path: str | os.PathLike[str], subject: Model | StaticResult | Modes | Buckling, *, revolve: int | None = None
+    path: FileName,
+    subject: Subject,
+    *,
+    divisions: int | None = None,
+    revolve: int | None = None,
+    frames: int | None = None,
 ) -> None:
-    """Write a model, one static result, modes or buckling shapes to a `.vtu` file. docs/results.md lists the fields.
+    """Write a model or a result in the mesh format of the file's suffix. docs/exchange.md lists the fields.
 
-    `revolve` turns an axisymmetric model into a surface of so many sectors, in place of its meridian.
+    `divisions` cuts each member into so many lines, so that it bends. `revolve` turns an axisymmetric model into a
+    surface of so many sectors. A history goes to a `.pvd` file, with so many `frames` beside it, 60 by default.
     """
-    import meshio  # slow to import
+    target = file_name(path, "give the file name first, and then what to export")
+    _check_subject(subject, target, frames)
+    grid_of = partial(_grid_of, divisions=None if divisions is None else whole("divisions", divisions), revolve=revolve)
+    if isinstance(subject, History):
+        shapes = subject.frames() if frames is None else subject.frames(frames)
+        with replacing(target) as draft:
+            write_pvd(draft, ((frame.time, grid_of(frame)) for frame in shapes))
+        return
+    write, grid = writer_for(target), grid_of(subject)
+    with replacing(target) as draft:
+        write(draft, grid)
 
-    if not isinstance(path, str | os.PathLike):
-        raise ModelError(f"cannot export to {path!r}; give the file name first, and then what to export")
-    target = Path(path)
-    if target.suffix.lower() != ".vtu":
-        raise ModelError(f"cannot export to {str(target)!r}; give a file name that ends in .vtu")
-    if not isinstance(subject, Model | StaticResult | Modes | Buckling):
-        cure = (
-            "pick one case, as in results['dead']" if isinstance(subject, StaticResults) else "give a model or result"
+
+def _check_subject(subject: object, target: Path, frames: int | None) -> None:
+    what, is_series = type(subject).__name__, target.suffix.lower() == ".pvd"
+    if not isinstance(subject, Subject):
+        if isinstance(subject, InfluenceLine | MovingLoadEnvelope | DeckEnvelope | Recorded):
+            raise ModelError(f"this {what} holds curves, and no fields on a mesh; write it with .table().to_csv(path)")
+        raise ModelError(f"cannot export an object of the type {what}; give a model or a result")
+    if isinstance(subject, History):
+        if not is_series:
+            raise ModelError(
+                f"cannot export a {what} to {str(target)!r}; give a file name that ends in .pvd, or one of its frames()"
+            )
+    elif is_series or frames is not None:
+        cure = "give a file name that ends in .vtu" if is_series else "leave frames out"
+        raise ModelError(f"only a time history or a crossing is a series of frames, and this {what} is not; {cure}")
+
+
+def _grid_of(subject: Subject, divisions: int | None, revolve: int | None) -> Grid:
+    def mesh(structure: Structure, states: Sequence[Deformed] = ()) -> tuple[Grid, list[Values]]:
+        parts = OneWayParts(structure)
+        structure = parts.without(np.zeros(len(parts), dtype=bool))  # so that one-way supports show as held
+        if not structure.batches:
+            raise ModelError("the model has no elements, so there is no mesh to export; add some first")
+        return (
+            drawn(structure, states, divisions) if revolve is None else revolved(structure, states, divisions, revolve)
         )
-        raise ModelError(f"cannot export a {type(subject).__name__}; {cure}")
-    parts = OneWayParts(subject.structure() if isinstance(subject, Model) else subject.structure)
-    structure = parts.without(np.zeros(len(parts), dtype=bool))  # so that one-way supports show as held
-    if not structure.batches:
-        raise ModelError("the model has no elements, so there is no mesh to export; add some first")
 
-    states: dict[str, Deformed] = {"displacement": subject} if isinstance(subject, StaticResult) else {}
+    if isinstance(subject, Deformed):
+        return _named(*mesh(subject.structure, [subject]), lambda _, field: field)
+    if isinstance(subject, StaticResults):
+        cases, results = list(subject), list(subject.values())
+        if not cases:
+            raise ModelError("there are no results to export; add a load case, or export the model")
+        return _named(*mesh(results[0].structure, results), lambda index, field: f"{cases[index]}.{field}")
     if isinstance(subject, Modes | Buckling):
-        states = {f"mode_{index + 1}": subject.shape(index) for index in range(len(subject))}
-    mesh = meshio.Mesh(*(_as_drawn(structure, states) if revolve is None else revolved(structure, states, revolve)))
-    if not target.parent.is_dir():
-        raise FileNotFoundError(f"cannot export to {str(target)!r}: the folder {str(target.parent)!r} does not exist")
-    # A write that fails half-way must not cost the file that was there.
-    with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-        draft = Path(folder, "draft.vtu")
-        mesh.write(draft)
-        draft.replace(target)
+        shapes = [subject.shape(index) for index in range(len(subject))]
+        return _named(
+            *mesh(subject.structure, shapes),
+            lambda index, field: f"mode_{index + 1}_{field}".removesuffix("_displacement"),
+        )
+    if isinstance(subject, Envelope):
+        grid, fields = mesh(subject.structure, subject.results)
+        return _with(grid, [Values(*map(_bounds, zip(*fields, strict=True)))])
+    if isinstance(subject, Model):
+        return mesh(subject.structure())[0]
+    if divisions is not None or revolve is not None:
+        raise ModelError(
+            f"this {type(subject).__name__} has values at the nodes alone; leave divisions and revolve out"
+        )
+    if isinstance(subject, InfluenceSurface):
+        return _deck(subject)
+    assert isinstance(subject, SpectrumResponse)
+    peaks = vectors(subject.structure, subject.displacements, "peak_displacement", "peak_rotation")
+    return _with(mesh(subject.structure)[0], [Values(peaks, {})])
 
 
-def _as_drawn(structure: Structure, states: Mapping[str, Deformed]) -> Grid:
-    at_points = _vectors(structure, structure.supports.astype(float), "held_translation", "held_rotation")
-    in_cells: dict[str, list[FloatArray | IntArray]] = {"element": [batch.ids for batch in structure.batches]}
-    for name, state in states.items():
-        if not isinstance(state, StaticResult):
-            at_points |= _vectors(structure, state.displacements, name, f"{name}_rotation")
-            continue
-        at_points |= _vectors(structure, state.displacements, name, "rotation")
-        at_points |= _vectors(structure, state.reactions, "reaction", "reaction_moment")
-        for number, fields in enumerate(state.fields):
-            for field, values in (fields.summary() if fields else {}).items():
-                in_cells.setdefault(field, [np.full(len(b.ids), np.nan) for b in structure.batches])[number] = values
-    return Grid(structure.points, [(b.elements.cell, b.nodes) for b in structure.batches], at_points, in_cells)
+def _named(grid: Grid, fields: Sequence[Values], name: Callable[[int, str], str]) -> Grid:
+    """The grid with the fields of its states, each named from the state's index and its own name."""
+    renamed = [
+        Values(*({name(index, field): values for field, values in data.items()} for data in own))
+        for index, own in enumerate(fields)
+    ]
+    return _with(grid, renamed)._replace(motion=name(0, "displacement") if fields else None)
 
 
-def _vectors(structure: Structure, values: FloatArray, linear: str, angular: str) -> dict[str, FloatArray]:
-    wide = structure.kind.widen(values)
-    return {linear: wide[:, :3], angular: wide[:, 3:]}
+def _with(grid: Grid, fields: Sequence[Values]) -> Grid:
+    at_points, in_cells = (
+        {name: values for data in parts for name, values in data.items()}
+        for parts in zip(*fields, grid.values, strict=True)
+    )
+    return grid._replace(values=Values(at_points, in_cells))
+
+
+def _bounds(cases: Sequence[Data]) -> Data:
+    """The greatest and least of each field. One that has its own bounds within a case is left to those."""
+    data = {}
+    for name in cases[0]:
+        for suffix, best in (("_max", np.max), ("_min", np.min)):
+            if name.endswith(suffix) or not (name.endswith(("_max", "_min")) or name + suffix in cases[0]):
+                data[name.removesuffix(suffix) + suffix] = best([case[name] for case in cases], axis=0)
+    return data
+
+
+def _deck(surface: InfluenceSurface) -> Grid:
+    points, corners, ordinates = surface.samples()
+    three = corners[:, 2] == corners[:, 3]
+    cells = [(kind, own) for kind, own in (("triangle", corners[three, :3]), ("quad", corners[~three])) if len(own)]
+    return Grid(np.pad(points, ((0, 0), (0, 1))), cells, Values({"influence": ordinates}, {}))

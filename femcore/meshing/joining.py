@@ -1,5 +1,8 @@
 """Finds the nodes that a mesh shares with a model, and with itself."""
 
+import reprlib
+from collections.abc import Iterable
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
@@ -12,11 +15,20 @@ from femcore.model.values import vectors
 _NEAR = 1e-3  # of the shortest side in the mesh, so that no plate is distorted by more
 
 
-def joined_ids(model: Model, points: FloatArray, cells: IntArray) -> IntArray:
+def node_ids(model: Model, points: FloatArray, cells: Iterable[IntArray], join: bool) -> tuple[IntArray, FloatArray]:
+    """The node id that each point (n, 3) of a mesh will have in a model, and the points that are new to it."""
+    if not isinstance(model, Model):
+        raise ModelError(f"cannot add a mesh to {reprlib.repr(model)}; give a Model")
+    ids = _joined_ids(model, points, cells) if join else model.node_count + np.arange(len(points))
+    distinct, first = np.unique(ids, return_index=True)
+    return ids, points[first[distinct >= model.node_count]]
+
+
+def _joined_ids(model: Model, points: FloatArray, cells: Iterable[IntArray]) -> IntArray:
     """The node id for each point (n, 3): that of the model's node there, or else the next new one."""
     from scipy.spatial import KDTree  # slow to import
 
-    near = _NEAR * norm(points[cells] - points[np.roll(cells, 1, axis=1)]).min()
+    near = _NEAR * min(norm(points[own] - points[np.roll(own, 1, axis=1)]).min() for own in cells if len(own))
     i, j = KDTree(points).query_pairs(near, output_type="ndarray").T
     seams = sparse.csr_array((np.ones(len(i)), (i, j)), shape=(len(points),) * 2)
     _, first, place = np.unique(connected_components(seams, directed=False)[1], return_index=True, return_inverse=True)

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from femcore.arrays import FloatArray, IntArray, frozen, norm, unit
 from femcore.elements.axes import PARALLEL, perpendicular_part
 from femcore.errors import ModelError
-from femcore.meshing.joining import joined_ids
+from femcore.meshing.joining import node_ids
 from femcore.model.model import Model
 from femcore.model.plate_section import PlateSection
 from femcore.model.values import numbers, paired, vector, vectors
@@ -101,12 +101,7 @@ class PlateMesh:
         with each other become one. `name` names the set of the plates, the set of their nodes, and a set of nodes
         for each edge, such as "<name> left". Bad input leaves the model as it was.
         """
-        if not isinstance(model, Model):
-            raise ModelError(f"cannot add a mesh to {reprlib.repr(model)}; give a Model")
-        points = vectors("the mesh's points", self.points, 2)
-        ids = joined_ids(model, points, self.cells) if join else model.node_count + np.arange(len(points))
-        distinct, first = np.unique(ids, return_index=True)
-        new_points = points[first[distinct >= model.node_count]]
+        ids, new_points = node_ids(model, vectors("the mesh's points", self.points, 2), [self.cells], join)
         edges = {edge: _each_once(ids[indices]) for edge, indices in self.edges.items()}
         for target in (model.copy(), model):  # whatever fails, fails on the copy
             target.add_nodes(new_points)

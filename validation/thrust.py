@@ -47,6 +47,7 @@ class ThrustLine:
     N: Array  # positive in tension
     eccentricity: Array  # along the normal
     ratio: Array  # |eccentricity|/depth: infinite under tension or bending without thrust, 0 without either
+    _length_unit: str = ""  # its name in the model, for the plot
 
     @property
     def points(self) -> Array:
@@ -90,7 +91,9 @@ class ThrustLine:
         if (open_joints := np.isinf(self.ratio)).any():
             ax.plot(*np.where(open_joints[:, None], self.axis, np.nan).T, color="C3", label="not compressed")
         ax.plot(self.worst_at.x, self.worst_at.y, "o", color="C3", fillstyle="none", label="worst section")
-        ax.set(aspect="equal", xlabel="x", ylabel="y", title=self._summary())
+        ax.set(aspect="equal", title=self._summary())
+        for name, set_label in (("x", ax.set_xlabel), ("y", ax.set_ylabel)):
+            set_label(f"{name} [{self._length_unit}]" if self._length_unit else name, parse_math=False)
         ax.legend(fontsize="small", frameon=False)
         return ax
 
@@ -130,6 +133,7 @@ def thrust_line(
         N=N,
         eccentricity=eccentricity,
         ratio=ratio,
+        _length_unit=result.units.length,
     )
 
 

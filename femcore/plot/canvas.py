@@ -1,5 +1,6 @@
 """An ordinary matplotlib axes on which a structure is drawn to scale."""
 
+import copy
 import reprlib
 from collections.abc import Sequence
 from typing import Any
@@ -7,10 +8,11 @@ from typing import Any
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
 from matplotlib.path import Path
 from matplotlib.quiver import Quiver
-from matplotlib.transforms import Affine2D, offset_copy
+from matplotlib.transforms import Affine2D, Bbox, offset_copy
 from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray, IntArray, norm
@@ -23,7 +25,8 @@ from femcore.units import labelled
 
 INK, FAINT, BLUE, RED, GREEN, ORANGE = "#22262b", "#b4b9bf", "#1f5fa8", "#b3261e", "#1d7a4c", "#c96a00"
 
-_MARGIN = 26.0  # points around the drawing, for its symbols and labels
+_DRAWING = np.array([420.0, 300.0])  # points that a structure fills in a figure of its own
+_MARGIN = 22.0  # points around the drawing, for its symbols and labels
 _MOST_AVOIDED = 200  # symbols of one kind that labels keep clear of
 
 
@@ -34,6 +37,20 @@ def axes_for(ax: Axes | None, inches: tuple[float, float] = (7.5, 3.8)) -> Axes:
     if not isinstance(ax, Axes) or ax.name != "rectilinear":
         raise ModelError(f"ax is {reprlib.repr(ax)}; give one ordinary matplotlib Axes, also for a space model")
     return ax
+
+
+class _Refit:
+    """Leaves axes in their place, but starts each pass of a layout from the drawing's own limits.
+
+    Otherwise matplotlib widens them for every trial shape of the frame, and never narrows them again.
+    """
+
+    def __init__(self, ax: Axes) -> None:
+        self.get_subplotspec = ax.get_subplotspec  # which `tight_layout` asks a locator for
+
+    def __call__(self, ax: Axes, renderer: RendererBase) -> Bbox:
+        ax.autoscale_view()
+        return ax.get_position(original=True)
 
 
 class Canvas:
@@ -53,12 +70,17 @@ class Canvas:
         self._drawn = [view(around).reshape(-1, 2)]
         self._extent = np.ptp(self._drawn[0], axis=0)
         self.size = float(self._extent.max()) or 1.0
-        shape, border = np.maximum(self._extent / self.size, 1e-3), 2 * (room + _MARGIN)
-        inches = (shape * (np.array([400.0, 300.0]) / shape).min() + border + 60) / 72
-        self.ax = axes_for(ax, (max(inches[0], 5.0), max(inches[1], 3.0)))
-        frame = self.ax.bbox.size * 72 / self.ax.figure.dpi
-        self.point = float((self.size * shape / np.maximum(frame - border, frame / 2)).max())
+        self._fits_figure, self.ax = ax is None, axes_for(ax)
+        frame = np.array(self.ax.bbox.size) * 72 / self.ax.figure.dpi
+        free = _DRAWING if ax is None else np.maximum(frame - 2 * (room + _MARGIN), frame / 2)
+        self.point = float((np.maximum(self._extent, 1e-3 * self.size) / free).max()) if self._extent.any() else 0.01
         self.labels = Labels.of(self.ax)
+
+    def of(self, structure: Structure) -> "Canvas":
+        """The same picture, for another structure in the same place."""
+        twin = copy.copy(self)
+        twin.structure = structure
+        return twin
 
     def include(self, points: FloatArray) -> None:
         """Keep these points (..., 2) inside the frame."""
@@ -89,7 +111,9 @@ class Canvas:
         sides = np.broadcast_to(towards, points.shape)
         angles, which = np.unique(np.arctan2(sides[:, 0], -sides[:, 1]).round(2), return_inverse=True)
         turned = [shape.transformed(Affine2D().rotate(angle)) for angle in angles]
-        collection = PathCollection([turned[number] for number in which], [size**2], offsets=points, gid=gid)
+        collection = PathCollection(
+            turned if len(turned) == 1 else [turned[number] for number in which], [size**2], offsets=points, gid=gid
+        )
         collection.set(offset_transform=self.ax.transData, transform=Affine2D())
         collection.set(**{"facecolor": "white", "edgecolor": INK, "linewidth": 0.9, "zorder": 4, **style})
         if len(points):
@@ -103,8 +127,14 @@ class Canvas:
         """Arrows with a shaft of `width` points."""
         self.include(np.array([tails, tips]))
         self.labels.avoid(np.linspace(tails, tips, 8))
-        shape = {"units": "inches", "width": width / 72, "headwidth": 4.5, "headlength": 6, "headaxislength": 5.4}
-        true = {"angles": "xy", "scale_units": "xy", "scale": 1}
+        shape: dict[str, Any] = {
+            "units": "inches",
+            "width": width / 72,
+            "headwidth": 4.5,
+            "headlength": 6,
+            "headaxislength": 5.4,
+        }
+        true: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1}
         return self.ax.quiver(*tails.T, *(tips - tails).T, color=colour, gid=gid, zorder=5, **shape, **true)
 
     def label(self, points: FloatArray, texts: Sequence[str], towards: ArrayLike, colour: str, gid: str) -> None:
@@ -119,13 +149,22 @@ class Canvas:
         order = np.argsort(norm(cells % 1 - 0.5).round(6), kind="stable")
         return np.sort(order[np.unique(cells[order].astype(np.intp), axis=0, return_index=True)[1]])
 
-    def finish(self, *title: str, margin: float = _MARGIN) -> Axes:
-        """Frame what was drawn, to scale, and give it its title and its coordinates."""
+    def finish(self, *title: str, margin: float = _MARGIN, beside: float = 0.0) -> Axes:
+        """Frame what was drawn, to scale, with a title and coordinates. A colour bar needs points `beside` it."""
         ax, points = self.ax, np.concatenate(self._drawn)
-        ax.update_datalim([points.min(axis=0) - margin * self.point, points.max(axis=0) + margin * self.point])
+        low, high = points.min(axis=0) - margin * self.point, points.max(axis=0) + margin * self.point
+        if self.view.coordinates is None:
+            low -= 14 * self.point  # for the triad
+        if self._fits_figure:
+            needed = (high - low) / self.point + [45 + beside, 70]
+            ax.figure.figure.set_size_inches(*np.clip(needed, (360, 190), (720, 576)) / 72)
+        ax.update_datalim([low, high])
         ax.margins(0)
+        # The limits give way to the shape of the frame, so that a beam or a chimney is no thin strip.
         shared = any(len(axes.get_siblings(ax)) > 1 for axes in (ax.get_shared_x_axes(), ax.get_shared_y_axes()))
         ax.set_aspect("equal", adjustable="box" if shared else "datalim")
+        if ax.get_axes_locator() is None:
+            ax.set_axes_locator(_Refit(ax))
         entitle(ax, *title)
         if (shown := self.view.coordinates) is None:
             ax.set_axis_off()

@@ -45,8 +45,10 @@ def contour(
     chosen = np.arange(len(surface.ids)) if ids is None else surface.numbers(ids)
     points, facets = _lattice(surface, chosen)
     owners, flat = chosen.repeat(points.shape[1]), points.reshape(-1, 3)
+    reading = None
     if isinstance(result, StaticResult) and component not in DOFS:
-        values = result._plates.within(owners, flat)[:, kind.plate_force(component, "contour")]
+        reading = result._plates
+        values = reading.within(owners, flat)[:, kind.plate_force(component, "contour")]
         noise = force_noise(result, moment=component.startswith("m")) / structure.size
     else:
         motion, reach = _motion(result, surface, owners, flat), np.repeat([1.0, structure.size], 3)
@@ -64,11 +66,11 @@ def contour(
         if (extreme := (sign * values).max()) > 0.02 * np.abs(values).max():
             ties = np.flatnonzero(sign * values >= extreme * (1 - 1e-6))
             point = flat[ties[seen.depth(flat[ties]).argmax()]]
-            local = isinstance(result, StaticResult) and component not in DOFS and len(result._plates.singular.near(point[None]))
-            notes = " (depends on the mesh)" * bool(local) + " (behind)" * bool(_hidden(seen, whole, point[None])[0])
+            notes = " (depends on the mesh)" * bool(reading and len(reading.singular.near(point[None], reach=4.0)))
+            notes += " (behind)" * bool(_hidden(seen, whole, point[None])[0])
             mark(canvas, point, figure(sign * extreme) + notes)
     title = labelled(component, unit) + (f": {shortened(result.name)}" if isinstance(result, StaticResult) else "")
-    return canvas.finish(title, span(values.max(), values.min(), unit) if values.any() else ZERO, margin=12)
+    return canvas.finish(title, span(values.max(), values.min(), unit) if values.any() else ZERO, margin=10, beside=70)
 
 
 def _draw_edges(canvas: Canvas, surface: Surface, plates: IntArray, facets: FloatArray) -> None:
@@ -85,7 +87,7 @@ def _lattice(surface: Surface, plates: IntArray) -> tuple[FloatArray, IntArray]:
     s, t = np.mgrid[: count + 1, : count + 1].reshape(2, -1) / count
     weights = np.column_stack([(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t])
     first = np.flatnonzero((s < 1) & (t < 1))
-    return weights @ surface.point[surface.corners[plates]], first[:, None] + [0, count + 1, count + 2, 1]
+    return weights @ surface.point[surface.corners[plates]], np.add.outer(first, [0, count + 1, count + 2, 1])
 
 
 def _motion(state: Deformed, surface: Surface, plates: IntArray, points: FloatArray) -> FloatArray:

@@ -16,7 +16,6 @@ from femcore.plot.canvas import BLUE, FAINT, GREEN, INK, ORANGE, RED, Canvas
 from femcore.plot.supports import outward, symbol_size
 from femcore.plot.text import shortened
 
-_LEGIBLE = 30  # names of nodes, and of elements, that are shown unasked
 _MOST_NAMES = 400  # more could not find room, and would take long to try
 
 
@@ -55,12 +54,13 @@ def draw_axis(canvas: Canvas) -> None:
 def draw_names(canvas: Canvas, always: bool) -> None:
     """The names of nodes and of elements: each kind if it has few enough to read, or `always`."""
     structure = canvas.structure
-    for names, colour in ((structure.nodes, INK), (structure.elements, BLUE)):
-        if not always and len(names.names) > _LEGIBLE:
+    for names, colour, legible in ((structure.nodes, INK, 30), (structure.elements, BLUE, 16)):
+        if not always and len(names.names) > legible:
             continue
         ids = np.fromiter(names.names, np.intp)[:_MOST_NAMES]
         if names is structure.nodes:
             points, sides = structure.points[ids], outward(canvas)[ids] + [0.1, 0.2]
+            sides[some(structure.restrained[ids])] = 0.0, -1.0
         else:
             points, sides = np.zeros((len(ids), 3)), np.zeros((len(ids), 2))
             for number, batch in enumerate(structure.batches):
@@ -106,7 +106,7 @@ def _draw_ends(canvas: Canvas, family: StaticBeam | Shell, size: float) -> None:
             "semi-rigid": some((kept > 0) & np.isfinite(kept), 2),
         }
         arms = np.stack([family.points, ends, faces], axis=2)[some(faces != family.points, 2)]
-        canvas.lines(canvas.view(arms), "rigid", color="0.45", lw=0.6 * size, zorder=3.2)
+        canvas.lines(canvas.view(arms), "rigid", color="0.45", lw=3 if len(arms) < 60 else 0.6, zorder=3.2)
     step = canvas.view.heading(inward) * size * canvas.point
     places = canvas.view(faces) + 0.7 * step
     for gid, marked in marks.items():
@@ -120,7 +120,7 @@ def _draw_foundation(canvas: Canvas, batch: Batch) -> None:
     family = batch.elements
     if isinstance(family, Plate):
         rows = np.flatnonzero(family.properties["foundation"])
-        _draw_bed(canvas, family.facets.centre[rows], family.facets.axes[rows, 2], 24)
+        _draw_bed(canvas, family.facets.centre[rows], family.facets.axes[rows, 2], 36)
     elif isinstance(family, GeneralBeam | Shell):
         rows, plane = np.nonzero(family.properties["foundation"].reshape(len(family), -1))
         counts: IntArray = np.ceil(family.length[rows] / (11 * canvas.point)).astype(np.intp)

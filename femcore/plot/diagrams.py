@@ -5,15 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from femcore.arrays import BoolArray, FloatArray, IntArray
+from femcore.arrays import BoolArray, FloatArray, IntArray, norm
 from femcore.elements.cable import Cable
 from femcore.elements.truss import Truss
+from femcore.kinds import GRID
 from femcore.model.names import Refs
 from femcore.model.structure import Structure
 from femcore.plot.canvas import BLUE, INK, RED, Canvas
 from femcore.plot.details import draw_axis
 from femcore.plot.noise import ZERO, force_noise
-from femcore.plot.ordinates import Ordinates, chosen_members, ordinates
+from femcore.plot.ordinates import chosen_members, ordinates
 from femcore.plot.peaks import peaks, runs_of
 from femcore.plot.skeleton import draw_outline, line_width
 from femcore.plot.subjects import require
@@ -45,8 +46,8 @@ def draw_diagram(
 ) -> Axes:
     """The greatest and least value over results of one structure, which for one result are the same."""
     structure, kind = results[0].structure, results[0].structure.kind
-    place, ids = kind.member_force(component, "the diagram"), chosen_members(results[0], members)
-    line, runs = ordinates(results, ids, place), runs_of(structure, ids)
+    column, ids = kind.member_force(component, "the diagram"), chosen_members(results[0], members)
+    line, runs = ordinates(results, ids, column), runs_of(structure, ids)
     bends = component.startswith("M")
     noise = max(force_noise(result, moment=bends or component == "T") for result in results)
     values = np.where(np.abs(line.values) > noise, line.values, 0.0)
@@ -59,32 +60,47 @@ def draw_diagram(
     draw_supports(canvas)
     if not values.any():
         return canvas.finish(title, ZERO)
-    bars = _are_bars(structure, ids) & (component == "N")
-    typical = np.median(np.bincount(runs, structure.lengths(ids))[runs])
-    spacing = np.median(structure.lengths(ids)) if runs.max() > 8 else np.inf
-    height = min(0.16 * canvas.size, 0.35 * typical, max(0.4 * spacing, 0.07 * canvas.size))
     # The unit ordinate on the page. A bar's force is a band about the bar, which keeps a truss readable.
-    across = canvas.view(line.axes[:, 2 if component in ("Vz", "My") else 1]) * (-1 if bends else 1)
-    centred = bars[line.member, None]
-    across *= height / np.abs(values).max() * np.where(centred, 0.2, 1.0)
-    base = canvas.view(line.points)
-    bounds = (values.max(axis=1), 1, BLUE, "positive"), (values.min(axis=1), -1, RED, "negative")
-    labels = []
-    for bound, sign, colour, gid in bounds:
-        part = np.maximum(sign * bound, 0.0)
-        offsets = sign * part[:, None] * across
-        _draw_areas(canvas, line, base - centred * offsets, base + offsets, part > 0, colour, gid)
-        rows = peaks(line.member, runs[line.member], line.points, part, 24 * canvas.point)
-        for rank, row in enumerate(rows[: 40 if len(rows) <= 40 and runs.max() < 60 else 3].tolist()):
-            labels.append((rank > 0, -part[row], row, sign, colour))
+    banded = (_are_bars(structure, ids) & (component == "N"))[line.member, None]
+    across = canvas.view(line.axes[:, 2 if component in ("Vz", "My") else 1]) * np.where(banded, 0.2, 1.0)
+    across *= (-1 if bends else 1) * _height(canvas, ids, runs) / np.abs(values).max()
+    base, run, found = canvas.view(line.points), runs[line.member], []
+    joined = (np.diff(run) == 0) & ((np.diff(line.member) == 0) | (norm(np.diff(base, axis=0)) < 0.01 * canvas.point))
+    for sign, colour, gid in ((1, BLUE, "positive"), (-1, RED, "negative")):
+        sizes = np.maximum((sign * values).max(axis=1), 0.0)
+        offsets = sign * sizes[:, None] * across
+        _draw_areas(canvas, base - banded * offsets, base + offsets, joined, sizes > 0, colour, gid)
+        rows = peaks(line.member, run, line.points, sizes, 24 * canvas.point)
+        found.append((rows, sign * sizes[rows]))
     if len(results) > 1:  # where both bounds have one sign, the lesser lies inside the area of the greater
-        inner = np.clip(0.0, values.min(axis=1), values.max(axis=1))
-        canvas.lines(np.split(base + inner[:, None] * across, line.breaks), "inner bound", color=INK, lw=0.5)
-    for _, size, row, sign, colour in sorted(labels):
-        offset = -sign * size * across[[row]] * ~centred[row]
-        side = offset / (np.hypot(*offset[0]) or 1.0)
-        canvas.label(base[[row]] + offset, [figure(-sign * size)], side, colour, "peak")
+        inner = base + np.clip(0.0, values.min(axis=1), values.max(axis=1))[:, None] * across
+        canvas.lines(np.split(inner, np.flatnonzero(~joined) + 1), "inner bound", color=INK, lw=0.5)
+    for row, value in _worth_labels(found, 60 if kind.vertical == 1 else 12):
+        place, side = base[row] + value * across[row], np.sign(value) * across[row] / (norm(across[row]) or 1.0)
+        if banded[row, 0]:
+            own = base[line.member == line.member[row]]
+            place, side = own[norm(own - (own[0] + own[-1]) / 2).argmin()], 0 * side
+        canvas.label(place[None], [figure(value)], side, BLUE if value > 0 else RED, "peak")
     return canvas.finish(title, span(values.max(), values.min(), unit))
+
+
+def _height(canvas: Canvas, ids: IntArray, runs: IntArray) -> float:
+    """That of the largest ordinate. In a frame of many bays it stays clear of the next member."""
+    lengths = canvas.structure.lengths(ids)
+    height = min(0.16 * canvas.size, 0.35 * float(np.median(np.bincount(runs, lengths)[runs])))
+    if runs.max() < 5 or canvas.structure.kind == GRID or canvas.structure.surface is not None:
+        return height
+    return min(height, max(0.35 * float(np.median(lengths)), 0.3 * canvas.size / float(np.sqrt(runs.max()))))
+
+
+def _worth_labels(found: list[tuple[IntArray, FloatArray]], most: int) -> list[tuple[int, float]]:
+    """Stations and values: the highest peak of each sign, and then the others by size, unless they are a crowd."""
+    first = [(int(rows[0]), float(values[0])) for rows, values in found if len(rows)]
+    rest = [pair for rows, values in found for pair in zip(rows[1:].tolist(), values[1:].tolist(), strict=True)]
+    rest.sort(key=lambda pair: -abs(pair[1]))
+    if len(rest) > most:
+        rest = [pair for pair in rest[:6] if abs(pair[1]) > 0.1 * max(abs(value) for _, value in first)]
+    return first + rest
 
 
 def _are_bars(structure: Structure, ids: IntArray) -> BoolArray:
@@ -93,14 +109,12 @@ def _are_bars(structure: Structure, ids: IntArray) -> BoolArray:
 
 
 def _draw_areas(
-    canvas: Canvas, line: Ordinates, base: FloatArray, tips: FloatArray, acts: BoolArray, colour: str, gid: str
+    canvas: Canvas, base: FloatArray, tips: FloatArray, joined: BoolArray, acts: BoolArray, colour: str, gid: str
 ) -> None:
-    """The areas between two lines of points, over each stretch of a member in which the force `acts`."""
-    joined = np.diff(line.member) == 0
+    """The areas between two lines of points, over each stretch of `joined` stations in which the force `acts`."""
     sides = joined & (acts[:-1] | acts[1:])
-    starts, stops = np.flatnonzero(np.diff(sides, prepend=False, append=False)).reshape(-1, 2).T
-    stretches = [slice(start, stop + 1) for start, stop in zip(starts.tolist(), stops.tolist(), strict=True)]
-    areas = [np.concatenate([tips[stretch], base[stretch][::-1]]) for stretch in stretches]
-    canvas.polygons(areas, gid, facecolor=colour, alpha=0.22, zorder=1.5)
-    width = min(line_width(canvas.structure), 1.1)
-    canvas.lines([tips[stretch] for stretch in stretches], f"{gid} edge", color=colour, lw=width)
+    limits = np.flatnonzero(np.diff(sides, prepend=False, append=False)).reshape(-1, 2) + np.array([0, 1])
+    areas = [np.concatenate([tips[start:stop], base[start:stop][::-1]]) for start, stop in limits.tolist()]
+    width = min(line_width(canvas.structure), 1.0)
+    canvas.polygons(areas, gid, facecolor=(colour, 0.22), edgecolor=colour, linewidths=width, zorder=1.5)
+    canvas.labels.avoid(tips[acts])

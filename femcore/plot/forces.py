@@ -1,7 +1,7 @@
 """Concentrated forces, couples and movements as labelled arrows."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,7 +30,13 @@ class Actions(NamedTuple):
 
 
 def draw_actions(
-    canvas: Canvas, actions: Actions, words: Callable[[int], str], colour: str, gid: str, gap: float = 2.0, longer: float = 0.0
+    canvas: Canvas,
+    actions: Actions,
+    words: Callable[[int], str],
+    colour: str,
+    gid: str,
+    gap: float = 2.0,
+    longer: float = 0.0,
 ) -> None:
     """Arrows that stop `gap` points short of their places, and grow with their values. `words` labels a row.
 
@@ -42,7 +48,7 @@ def draw_actions(
     crowded = len(places) > 40
     largest = np.where(turns, sizes[turns].max(initial=0.0), sizes[~turns].max(initial=0.0))
     length = ((0.55 if crowded else 1.0) * (16 + 18 * sizes / largest + 0.7 * longer))[:, None] * canvas.point
-    gaps = (gap + (36 if not crowded else 0) * turns * _shares_a_line(actions))[:, None] * canvas.point
+    gaps = (gap + (0 if crowded else 50 + 0.7 * longer) * turns * _shares_a_line(actions))[:, None] * canvas.point
     # An arrow pulls where pushing would lay it over the structure.
     side = np.where(np.vecdot(heading, actions.outward)[:, None] > 0.3, heading, -heading)
     near, far = places + gaps * side, places + (gaps + length) * side
@@ -55,7 +61,7 @@ def draw_actions(
         canvas.arrows(tails[double], (tips - 4.5 * width * canvas.point * heading)[double], "head", colour, width)
     spin = canvas.view.depth(actions.axes) * actions.values
     for shape, way, chosen in ((symbols.ANTICLOCKWISE, "anti", spin > 0), (symbols.CLOCKWISE, "", spin < 0)):
-        style = {"facecolor": "none", "edgecolor": colour, "linewidth": width, "zorder": 5}
+        style: dict[str, Any] = {"facecolor": "none", "edgecolor": colour, "linewidth": width, "zorder": 5}
         canvas.symbols(shape, places[curved & chosen], 13, f"{gid} {way}clockwise", **style)
     side[curved], far[curved] = (0.7, 0.7), places[curved] + 9.5 * canvas.point
     for component in np.unique(actions.components):

@@ -9,11 +9,11 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.text import Annotation, Text
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray
+from femcore.arrays import FloatArray, IntArray, some
 from femcore.plot.text import plain
 
 _TURNS = np.radians([0, 40, -40, 90, -90, 135, -135, 180])  # from a label's own direction, in order of preference
-_GAP = 3.0  # points between a label and what it labels
+_GAPS = 3.0, 17.0  # points between a label and what it labels; the second clears a support
 _MOST_INK = 4000
 
 
@@ -62,16 +62,16 @@ class Labels(Artist):
             if label.axes is None:  # the user has removed it
                 continue
             label.set_visible(True)
-            anchor, half = to_screen(label.xy), Text.get_window_extent(label, renderer).size / 2 + point
+            anchor, half = to_screen(label.xy), np.array(Text.get_window_extent(label, renderer).size) / 2 + point
             angles = (np.angle(side) if side else np.pi / 2) + _TURNS
             ways = np.column_stack([np.cos(angles), np.sin(angles)])
-            shifts = np.clip(1.6 * ways, -1, 1) * half + _GAP * point * ways
+            shifts = np.vstack([np.clip(1.6 * ways, -1, 1) * half + gap * point * ways for gap in _GAPS])
             shifts = shifts if side else np.vstack([[0.0, 0.0], shifts])
             centres = np.minimum(np.maximum(anchor + shifts, frame.min + half), frame.max - half)
-            clash = (np.abs(centres[:, None] - taken[:, 0]) < half + taken[:, 1]).all(axis=2).any(axis=1)
-            near = ink[(np.abs(ink - anchor) < 2 * half + _GAP * point).all(axis=1)]
+            clash = some(np.asarray((np.abs(centres[:, None] - taken[:, 0]) < half + taken[:, 1]).all(axis=2)))
+            near = ink[(np.abs(ink - anchor) < 2 * half + _GAPS[-1] * point).all(axis=1)]
             covers = (np.abs(centres[:, None] - near) < half).all(axis=2).sum(axis=1) * bool(side)
-            best = np.argmin(np.where(clash, np.inf, np.arange(len(centres)) + 2.5 * np.minimum(covers, 4)))
+            best = np.argmin(np.where(clash, np.inf, np.arange(len(centres)) + 3.0 * np.minimum(covers, 5)))
             label.set_visible(bool(frame.contains(*anchor) and not clash[best] and (2 * half < frame.size).all()))
             if label.get_visible():
                 label.xyann = tuple((centres[best] - anchor) / point)

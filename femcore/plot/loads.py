@@ -32,10 +32,10 @@ def draw_loads(canvas: Canvas, loading: Loading) -> str:
 
     nodal = Actions.at_nodes(canvas, loading.forces / kind.girths(structure.points))
     every = zip(nodal, _member_points(structure, tables["point"]), plate_points(tables["corner"]), strict=True)
-    forces = Actions(*map(np.concatenate, every))
+    forces = Actions._make(map(np.concatenate, every))
 
     def size(row: int) -> str:
-        around = kind.revolved and forces.points[row, 0] > 0
+        around = kind.revolved and bool(forces.points[row, 0])
         return figure(abs(forces.values[row]), structure.units.of(FORCES[forces.components[row]], per_length=around))
 
     draw_actions(canvas, forces, size, RED, "load", longer=height)
@@ -52,7 +52,7 @@ def draw_loads(canvas: Canvas, loading: Loading) -> str:
 
 
 def _has_two_nodes(structure: Structure, ids: IntArray) -> BoolArray:
-    return np.array([batch.nodes.shape[1] == 2 for batch in structure.batches], dtype=bool)[structure.places[ids, 0]]
+    return np.isin(structure.places[ids, 0], [n for n, b in enumerate(structure.batches) if b.nodes.shape[1] == 2])
 
 
 def _frames(structure: Structure, ids: IntArray, axes: IntArray) -> FloatArray:
@@ -83,12 +83,22 @@ def _member_points(structure: Structure, loads: Records) -> Actions:
     return Actions(points, axes, values[row, place], place, np.zeros((len(row), 2)))
 
 
+def _squared(structure: Structure, loads: Records) -> Records:
+    """Distributed loads, of which those on members along the global axes are put in those axes, so that they add up."""
+    frames = _frames(structure, loads["element"], np.full(len(loads), LOCAL)).round(12)
+    square, axes = np.count_nonzero(frames, axis=(1, 2)) == 3, loads["axes"][:, None, None]
+    projections = np.where(axes == PROJECTED, 1 - np.abs(frames[:, :1]), 1.0)
+    values = np.where(axes == LOCAL, loads["value"] @ frames, loads["value"] * projections)
+    loads["value"][square], loads["axes"][square] = values[square], GLOBAL
+    return loads
+
+
 def _member_strips(structure: Structure, spread: Records, pressures: Records) -> list[Strips]:
     """For each kind of axes and each component, the sum of the loads that overlap."""
     ids = pressures["element"]
     normal = records(RECORDS["distributed"], len(ids), element=ids, end=structure.lengths(ids), axes=LOCAL)
     normal["value"][..., 1] = pressures["value"][:, None]
-    loads, strips = np.concatenate([spread, normal]), []
+    loads, strips = _squared(structure, np.concatenate([spread, normal])), []
     for axes in (axes for axes in (GLOBAL, LOCAL, PROJECTED) if axes in loads["axes"]):
         own = loads[loads["axes"] == axes]
         members, own["element"] = np.unique(own["element"], return_inverse=True)

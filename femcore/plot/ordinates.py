@@ -25,11 +25,6 @@ class Ordinates(NamedTuple):
     axes: FloatArray  # (n, 3, 3)
     values: FloatArray  # (n, results)
 
-    @property
-    def breaks(self) -> IntArray:
-        """The stations at which each member but the first begins."""
-        return np.flatnonzero(np.diff(self.member)) + 1
-
 
 def chosen_members(result: StaticResult, members: Refs | None) -> IntArray:
     """The ids of these members or, by default, of all that have forces along them."""

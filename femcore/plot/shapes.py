@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
 
 from femcore.arrays import FloatArray, norm
 from femcore.dynamics.frames import Frame
@@ -13,7 +14,7 @@ from femcore.plot.noise import stands_still
 from femcore.plot.skeleton import Body, Part, along, draw_outline, parts
 from femcore.plot.subjects import require
 from femcore.plot.supports import draw_supports
-from femcore.plot.symbols import CIRCLE
+from femcore.plot.symbols import AXLE, CIRCLE
 from femcore.plot.text import figure, shortened
 from femcore.plot.view import Angles, View
 from femcore.results.buckling import Buckling
@@ -21,7 +22,7 @@ from femcore.results.deformed import Deformed
 from femcore.results.modes import Modes, ModeShape
 from femcore.results.static import StaticResult
 
-_SHARE = 0.1  # of the structure's size, which the largest displacement is drawn at most
+_SHARE = 0.08  # of the structure's size, which the largest displacement is drawn at most
 STILL = "nothing moves off its place"
 
 
@@ -88,11 +89,10 @@ def mode_title(modes: Modes | Buckling, index: int) -> str:
     return f"Mode {number}: {figure(modes.frequencies[index], modes.structure.units.frequency)}"
 
 
-def axle_arrows(canvas: Canvas, shape: Shape, scale: float) -> tuple[FloatArray, FloatArray]:
-    """The tails and tips of arrows on the axles of a frame."""
-    assert isinstance(shape.state, Frame)
-    tips = canvas.view(shape.under(shape.state.axles, scale))
-    return tips + np.array([0.0, 24 * canvas.point]), tips
+def draw_axles(canvas: Canvas, places: FloatArray) -> PathCollection:
+    """Downward arrows with their tips at these places on the page."""
+    canvas.include(places + np.array([0.0, 8 * canvas.point]))
+    return canvas.symbols(AXLE, places, 9, "axles", facecolor=RED, edgecolor=RED, zorder=6)
 
 
 def deformed(state: Deformed, *, scale: float | None = None, view: Angles = None, ax: Axes | None = None) -> Axes:
@@ -115,8 +115,7 @@ def deformed(state: Deformed, *, scale: float | None = None, view: Angles = None
     title = f"Deformed shape: {shortened(state.name)}" if isinstance(state, StaticResult) else "Deformed shape"
     if isinstance(state, Frame):
         title += f" at time {figure(state.time, structure.units.time)}"
-        if len(state.axles):
-            canvas.arrows(*axle_arrows(canvas, shape, scale), "axles", RED)
+        draw_axles(canvas, canvas.view(shape.under(state.axles, scale)))
     return canvas.finish(title, magnified(structure, shape.travel, scale))
 
 

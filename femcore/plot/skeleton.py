@@ -49,7 +49,8 @@ def parts(structure: Structure, state: Deformed | None = None) -> list[Part]:
             wanted = min(160 * batch.elements.length.max() / structure.size, _MOST_POINTS / len(batch.ids))
             inner = along(structure, number, np.arange(len(batch.ids)), 2 * int(max(wanted / 2, 2)) + 1, state)
             pairs = zip((part.points, part.motion), inner, strict=True)
-            part = Part(batch, *(np.hstack([ends[:, :1], between, ends[:, 1:]]) for ends, between in pairs))
+            whole = [np.hstack([ends[:, :1], between, ends[:, 1:]]) for ends, between in pairs]
+            part = Part(batch, *(whole if structure.surface is None else inner))  # the arms of ribs would be a thicket
         found.append(part)
     return found
 
@@ -78,7 +79,7 @@ def outline(surface: Surface, plates: IntArray) -> FloatArray:
     )
     normals = surface.axes[surface.plate[sides], 2]
     drawn = sides[(sharers[edge] != 2) | (np.abs(np.vecdot(normals, normals[first[edge]])) < np.cos(np.pi / 6))]
-    return surface.point[np.column_stack([drawn, surface.following[drawn]])]
+    return np.stack([surface.point[drawn], surface.point[surface.following[drawn]]], axis=1)
 
 
 def draw_outline(canvas: Canvas, colour: str = FAINT, state: Deformed | None = None) -> None:
@@ -127,5 +128,5 @@ class Body:
         normals, light = area_vector(corners), np.array([-0.35, 0.6, 0.72]) @ self._view.axes
         colours *= 0.78 + 0.22 * (np.abs(normals @ light) / np.maximum(norm(normals), 1e-300))[:, None] ** 0.5
         order = np.argsort(self._view.depth(corners.mean(axis=1)), kind="stable")
-        self._faces.set_verts(self._view(corners[order]))
+        self._faces.set(verts=self._view(corners[order]))
         self._faces.set(facecolor=colours[order], edgecolor=colours[order] * (0.75 if self._meshed else 1), lw=0.3)

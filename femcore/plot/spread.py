@@ -93,10 +93,13 @@ def _draw_arrows(canvas: Canvas, ends: FloatArray, rises: FloatArray, width: flo
 
 def _label_strips(canvas: Canvas, strips: Strips, tops: FloatArray, up: FloatArray, unit: str) -> None:
     """An even load at its middle, and another at its ends."""
-    even = np.isclose(*strips.values.T, rtol=1e-9, atol=0)
+    even = np.isclose(strips.values[:, 0], strips.values[:, 1], rtol=1e-9, atol=0)
     row, end = np.nonzero(np.column_stack([np.ones(len(even)), ~even]) * strips.values)
     places, values = np.where(even[row, None], tops[row].mean(axis=1), tops[row, end]), strips.values[row, end]
-    distinct, _ = summed(np.column_stack([places / canvas.size, values / np.abs(values).max()]).round(6), values)
+    keys = np.column_stack([places / canvas.size, values / np.abs(values).max()]).round(6)
+    distinct, sharers = summed(keys, np.ones(len(keys)))
+    # Where one strip carries on from another, as from plate to plate, only the greatest value is of interest.
+    distinct = distinct[(sharers == 1) | (np.abs(keys[distinct, 2]) == 1)]
     short = np.median(norm(tops[:, 1] - tops[:, 0])) < 45 * canvas.point
     rows = distinct[telling(values[distinct], few=2 if short else 10)]
     texts = [figure(abs(value), unit) + strips.note for value in values[rows]]
@@ -115,27 +118,28 @@ def draw_pressures(canvas: Canvas, uniform: Records, corner: Records) -> None:
         forces = scatter(whole["element"], whole["value"].sum(axis=1, keepdims=True) * whole["direction"], count)[ids]
         loads = (forces + scatter(uniform["element"], uniform["value"], count)[ids, None] * normals) / areas
         varies = forces.any() and len(np.unique((norm(loads) / (norm(loads).max() or 1.0)).round(6))) > 3
-        _draw_areas(canvas, part.points, loads, 30, " (mean of a plate)" * bool(varies))
+        _draw_areas(canvas, part.points, loads, " (mean of a plate)" * bool(varies), patches=False)
     first, forces = summed(np.hstack([pieces["outline"].reshape(-1, 9), pieces["direction"]]), pieces["value"])
     triangles = pieces["outline"][first]
     areas = norm(area_vector(triangles))
     kept = areas > 1e-9 * areas.max(initial=0.0)
     loads = (forces.sum(axis=1)[kept] / areas[kept])[:, None] * pieces["direction"][first[kept]]
-    _draw_areas(canvas, triangles[kept], loads, 12, "")
+    _draw_areas(canvas, triangles[kept], loads, "", patches=True)
 
 
-def _draw_areas(canvas: Canvas, corners: FloatArray, loads: FloatArray, gap: float, note: str) -> None:
-    """Tinted polygons (n, k, 3) with their loads per area (n, 3), and arrows about `gap` points apart."""
+def _draw_areas(canvas: Canvas, corners: FloatArray, loads: FloatArray, note: str, *, patches: bool) -> None:
+    """Tinted polygons (n, k, 3) with their loads per area (n, 3), and some arrows. Patches stand out from the rest."""
     corners, loads = corners[some(loads)], loads[some(loads)]
     if not len(loads):
         return
-    sizes, centres, heading = norm(loads), corners.mean(axis=1), canvas.view.heading(loads)
-    tint = 0.25 if gap < 30 else 0.04 + 0.08 * sizes / sizes.max()
+    sizes, centres = norm(loads), corners.mean(axis=1)
+    heading = canvas.view(loads / sizes[:, None])
+    tint = 0.3 if patches else 0.03 + 0.07 * sizes / sizes.max()
     canvas.polygons(canvas.view(corners), "pressure", facecolor=RED, alpha=tint, zorder=1.6, antialiased=False)
     named = telling(sizes, few=1)
-    rows = np.union1d(canvas.spaced(centres, gap), named)
+    rows = np.union1d(canvas.spaced(centres, 16 if patches else 40), named)
     tips = canvas.view(centres)
-    tails = tips - ((5 + (13 if gap == 30 else 21) * sizes / sizes.max()) * canvas.point)[:, None] * heading
-    canvas.arrows(tails[rows], tips[rows], "pressure", RED, 0.7)
+    tails = tips - ((5 + (19 if patches else 9) * sizes / sizes.max()) * canvas.point)[:, None] * heading
+    canvas.arrows(tails[rows], tips[rows], "pressure", RED, 0.7).set_alpha(1.0 if patches else 0.6)
     texts = [figure(size, per_area(canvas.structure)) + note for size in sizes[named]]
     canvas.label(tails[named], texts, -heading[named], RED, "pressure")

@@ -27,7 +27,7 @@ def symbol_size(canvas: Canvas, places: FloatArray, most: float) -> float:
     distinct = np.unique(places, axis=0)
     if len(distinct) < 5:
         return most
-    gap = np.median(KDTree(distinct).query(distinct, k=2)[0][:, 1]) / canvas.point
+    gap = np.median(KDTree(distinct).query(distinct, k=[2])[0]) / canvas.point
     return float(np.clip(0.6 * gap, 0.4 * most, most))
 
 

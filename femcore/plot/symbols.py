@@ -16,7 +16,7 @@ def _ground(level: float) -> Path:
 
 def _curl(start: float, end: float, radii: tuple[float, float]) -> ArrayLike:
     angles = np.radians(np.linspace(start, end, 40))
-    return np.linspace(*radii, 40)[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(np.linspace(*radii, 40)[:, None] * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
 def _wheels(level: float) -> list[Path]:
@@ -29,6 +29,9 @@ CIRCLE = Path.circle((0, 0), 0.5)
 SQUARE = Path([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (0, 0)], closed=True)
 DIAMOND = Path([(-0.6, 0), (0, -0.6), (0.6, 0), (0, 0.6), (0, 0)], closed=True)
 WEDGE = Path([(0, 0), (-0.6, -1), (0.6, -1), (0, 0)], closed=True)
+AXLE = Path(
+    [(0, 0), (0.35, 0.9), (0.04, 0.9), (0.04, 2.6), (-0.04, 2.6), (-0.04, 0.9), (-0.35, 0.9), (0, 0)], closed=True
+)
 FIXED = _join(Path([(-0.85, 0), (0.85, 0), (0.85, -0.12), (-0.85, -0.12), (0, 0)], closed=True), _ground(-0.12))
 PINNED = _join(WEDGE, _ground(-1))
 ROLLER = _join(Path([(0, 0), (-0.6, -0.8), (0.6, -0.8), (0, 0)], closed=True), *_wheels(-0.97), _ground(-1.14))

@@ -21,17 +21,23 @@ def file_name(given: object, cure: str = "give a file name") -> Path:
     return Path(given)
 
 
+def require_writable(target: Path) -> Path:
+    """Refuse what could not be written, and give the file that a link stands for, so that the link stays."""
+    real = target.resolve()
+    if not real.parent.is_dir():
+        raise FileNotFoundError(f"cannot write {str(target)!r}: the folder {str(target.parent)!r} does not exist")
+    if real.exists() and not (real.is_file() and os.access(real, os.W_OK)):
+        raise PermissionError(f"cannot write {str(target)!r}: it is {'read-only' if real.is_file() else 'no file'}")
+    return real
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A draft of the same name in a folder of its own, which takes the target's place once it is whole.
 
     Other files that are written beside the draft move with it, and before it.
     """
-    real = target.resolve()  # a link stays a link
-    if not real.parent.is_dir():
-        raise FileNotFoundError(f"cannot write {str(target)!r}: the folder {str(target.parent)!r} does not exist")
-    if real.exists() and not (real.is_file() and os.access(real, os.W_OK)):
-        raise PermissionError(f"cannot write {str(target)!r}: it is {'read-only' if real.is_file() else 'no file'}")
+    real = require_writable(target)
     with tempfile.TemporaryDirectory(dir=real.parent, prefix=".femcore-") as folder:
         draft = Path(folder, target.name)
         yield draft

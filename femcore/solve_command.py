@@ -1,0 +1,76 @@
+"""The `femcore solve` subcommand."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+import femcore as fc
+from femcore.errors import listing, warn
+from femcore.files import require_writable
+from femcore.model.one_way import OneWayParts
+
+_TABLES = ("displacements", "reactions", "extremes", "plates", "cables", "rings", "links")
+
+
+def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], int]:
+    """Solve a model file, and print a summary of each load case and combination.
+
+    A model with cables or one-way parts is solved nonlinearly, case by case, and its modes are those under one case.
+    """
+    parser.add_argument("file", type=Path, metavar="FILE", help="a model in TOML or JSON")
+    parser.add_argument(
+        "--case", action="append", metavar="NAME", help="only this case or combination; repeat for more"
+    )
+    parser.add_argument("--modes", type=int, metavar="N", help="also find the N lowest modes")
+    parser.add_argument("--json", action="store_true", help="print all results as JSON, in place of the summaries")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT.vtu", help="write the results as a mesh")
+    parser.add_argument("--plot", type=Path, metavar="OUT.png", help="draw the results, as PNG, SVG or PDF")
+    return _solve
+
+
+def _solve(arguments: argparse.Namespace) -> int:
+    for target in filter(None, (arguments.output, arguments.plot)):
+        require_writable(target)
+    model = fc.load(arguments.file)
+    if not model.element_count:
+        raise fc.ModelError(f"{arguments.file} has no elements, so there is nothing to solve; add some")
+    if not model.load_cases and arguments.modes is None:
+        raise fc.ModelError(f"{arguments.file} has no load case; add one under [load_cases], or ask for --modes")
+    if findings := model.check():
+        warn(listing(findings, 5, "; "))
+    results, modes = _analysed(model, arguments.case or [*model.load_cases, *model.combinations], arguments.modes)
+    if arguments.json:
+        json.dump(_as_data(model, results, modes), sys.stdout, indent=1)
+        print()
+    else:
+        print(*filter(None, [model, *results.values(), modes]), sep=f"\n\n{'=' * 100}\n")
+    if arguments.output:
+        fc.export(arguments.output, [*filter(None, [results, modes])])
+    if arguments.plot:
+        from femcore.plot.sheet import save_sheet  # slow to import
+
+        save_sheet(arguments.plot, results, modes)
+    return 0
+
+
+def _analysed(model: fc.Model, names: list[str], count: int | None) -> tuple[fc.StaticResults, fc.Modes | None]:
+    structure, prestress = model.structure(), None
+    for name in names:
+        model.loading(name)  # which refuses an unknown one
+    if len(structure.cables) or len(OneWayParts(structure)):
+        if count is not None and len(names) != 1:
+            raise fc.ModelError("the modes of a model with cables or one-way parts depend on its load; give one --case")
+        solved: Mapping[str, fc.StaticResult] = {name: fc.solve_nonlinear(model, name) for name in names}
+        prestress = names[0]
+    else:
+        solved = fc.solve_static(model) if names else {}
+    results = fc.StaticResults({n: solved[n] for n in names}, tuple(n for n in names if n in model.combinations))
+    return results, None if count is None else fc.solve_modal(model, count, prestress=prestress)
+
+
+def _as_data(model: fc.Model, results: fc.StaticResults, modes: fc.Modes | None) -> dict[str, object]:
+    cases = {name: {what: result.table(what).rows() for what in _TABLES} for name, result in results.items()}
+    rows = modes.table().rows() if modes else []
+    return {"kind": model.kind, "units": vars(model.units), "cases": cases, "modes": rows}

@@ -149,7 +149,7 @@ def typed(value: object, known: Collection[str], default: str | None = None) -> 
     rest = dict(named(value))
     for given in (given for given in rest if given.casefold() == "type"):
         return within(given, keyword, rest.pop(given), known, "type"), rest
-    for given in (given for given in rest if suggestion(given[:80], ["type"]).startswith("did")):
+    for given in (given for given in rest if 3 <= len(given) <= 5 and len(set(given.lower()) & set("type")) > 2):
         raise Fault(f"there is no key {given!r} here; did you mean 'type'?").at(given)
     if default is None:
         raise Fault(f"the key 'type' is missing; give one of {', '.join(known)}")

@@ -164,7 +164,7 @@ class Canvas:
         shared = any(len(axes.get_siblings(ax)) > 1 for axes in (ax.get_shared_x_axes(), ax.get_shared_y_axes()))
         ax.set_aspect("equal", adjustable="box" if shared else "datalim")
         if ax.get_axes_locator() is None:
-            ax.set_axes_locator(_Refit(ax))
+            ax.set_axes_locator(_Refit(ax))  # type: ignore[arg-type]
         entitle(ax, *title)
         if (shown := self.view.coordinates) is None:
             ax.set_axis_off()

@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, norm
-from femcore.elements.cable import Cable
 from femcore.elements.truss import Truss
 from femcore.kinds import GRID
 from femcore.model.names import Refs
@@ -55,7 +54,7 @@ def draw_diagram(
     title = f"{labelled(component, unit)}: {name}"
 
     canvas = Canvas(structure, ax, View.of(kind, view), room=30)
-    draw_outline(canvas, INK if members is None else "0.6", results[0])
+    draw_outline(canvas, results[0], INK if members is None else "0.6", zorder=2)
     draw_axis(canvas)
     draw_supports(canvas)
     if not values.any():
@@ -104,7 +103,7 @@ def _worth_labels(found: list[tuple[IntArray, FloatArray]], most: int) -> list[t
 
 
 def _are_bars(structure: Structure, ids: IntArray) -> BoolArray:
-    families = np.array([isinstance(batch.elements, Truss | Cable) for batch in structure.batches])
+    families = np.array([isinstance(batch.elements, Truss) for batch in structure.batches])
     return np.asarray(families[structure.places[ids, 0]])
 
 

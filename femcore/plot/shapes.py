@@ -44,7 +44,7 @@ class Shape:
 
     def draw(self, canvas: Canvas, scale: float, peak: float) -> Body:
         """Over the structure at rest. `peak` is the displacement that has the deepest tint."""
-        draw_outline(canvas, state=self.state)
+        draw_outline(canvas, self.state)
         draw_axis(canvas)
         draw_supports(canvas)
         body = Body(canvas, self.parts, peak)

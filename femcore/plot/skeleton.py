@@ -82,13 +82,13 @@ def outline(surface: Surface, plates: IntArray) -> FloatArray:
     return np.stack([surface.point[drawn], surface.point[surface.following[drawn]]], axis=1)
 
 
-def draw_outline(canvas: Canvas, colour: str = FAINT, state: Deformed | None = None) -> None:
+def draw_outline(canvas: Canvas, state: Deformed, colour: str = FAINT, zorder: float = 0.5) -> None:
     """The structure at rest as a background: members as lines, and plates by their edges. Cables sag as in `state`."""
     structure, width = canvas.structure, min(line_width(canvas.structure), 1.2)
     for part in parts(structure, state if len(structure.cables) else None):
         if not part.is_faces:
             dashes = ":" if isinstance(part.batch.elements, Link) else "-"
-            canvas.lines(canvas.view(part.points), "outline", color=colour, lw=width, linestyle=dashes, zorder=2)
+            canvas.lines(canvas.view(part.points), "outline", color=colour, lw=width, linestyle=dashes, zorder=zorder)
     if (surface := structure.surface) is not None:
         edges = outline(surface, np.arange(len(surface.ids)))
         canvas.lines(canvas.view(edges), "outline", color=colour, lw=0.8, zorder=0.5)

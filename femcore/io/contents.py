@@ -81,7 +81,9 @@ class Contents:
 
 def by_tag(tags: NDArray[Any], numbers: IntArray) -> Iterable[tuple[int, IntArray]]:
     """Each tag that occurs, and the numbers that have it."""
-    return [(int(tag), numbers[tags.ravel() == tag]) for tag in np.unique(tags)]
+    order = np.argsort(tags.ravel())
+    distinct, first = np.unique(tags.ravel()[order], return_index=True)
+    return zip(map(int, distinct), np.split(numbers[order], first)[1:], strict=True)
 
 
 def plain_bytes(path: Path) -> bytes:

@@ -85,6 +85,11 @@ class ImportedMesh:
         blocks = self.lines, self.triangles, self.quads
         is_line = np.arange(sum(map(len, blocks))) < len(self.lines)
         parts = self._parts({"section": section, "beams": beams, "trusses": trusses}, is_line)
+        if options and is_line.all():
+            raise ModelError(
+                f"the mesh has no plates to take {listing([*options])}; give member options as a third item, as in "
+                "beams=(material, section, {'roll': 90})"
+            )
         points = self.points.copy()
         if isinstance(model, Model) and model.kind != "space":
             points[np.abs(points[:, 2]) <= _FLAT * np.ptp(points, axis=0).max(), 2] = 0.0

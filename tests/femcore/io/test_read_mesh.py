@@ -217,6 +217,8 @@ def test_a_frame_of_lines_joins_the_model(tmp_path):
     model.add_support(model.add_node(2, 0), "fixed")
     with pytest.raises(fc.ModelError, match="only lines; give beams="):
         mesh.add_to(model)
+    with pytest.raises(fc.ModelError, match="no plates to take hinges"):
+        mesh.add_to(model, beams=(STEEL, SECTION), hinges="i")
     assert mesh.add_to(model, beams=(STEEL, SECTION)).nodes.tolist() == [1, 2, 0]
     model.load_case("a").nodal(1, fy=3.0)
     assert_close(solve(model).displacement(1).uy, 8 / (E * IZ))

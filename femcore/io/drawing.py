@@ -37,12 +37,14 @@ def drawn(structure: Structure, states: Sequence[Deformed], divisions: int | Non
     """
     points, cells, rows = [structure.points], [], []
     along: list[list[Data]] = [[] for _ in states]
+    # Cables hang differently in each static state, so several of those start from the chord.
+    static = [state for state in states if isinstance(state, StaticResult)]
+    hanging = static[0] if len(static) == 1 else None
     for number, batch in enumerate(structure.batches):
         nodes, own_rows = batch.nodes, np.arange(len(batch.ids))
         if count := _pieces(batch, number, states, divisions):
             stations = _stations(batch, number, states, count)
-            # Cables hang differently in each state, so several states start from the chord.
-            places = trace(structure, number, *stations[:2], states[0] if len(states) == 1 else None).points
+            places = trace(structure, number, *stations[:2], hanging).points
             nodes, own_rows, new = _lines(batch, stations, sum(map(len, points)), apart=bool(states))
             points.append(places[new])
             for parts, state in zip(along, states, strict=True):
@@ -129,9 +131,10 @@ def _at_nodes(state: Deformed) -> Data:
 def _along(structure: Structure, number: int, stations: _Stations, places: FloatArray, state: Deformed) -> Data:
     rows, at, beyond = stations
     points, motion = trace(structure, number, rows, at, state)
-    data = {"displacement": motion[:, :3] + (points - places), "rotation": motion[:, 3:]}
+    data = {"displacement": motion[:, :3], "rotation": motion[:, 3:]}
     kind, fields = structure.kind, state.fields[number]
     if isinstance(state, StaticResult) and isinstance(fields, MemberFields):
+        data["displacement"] = motion[:, :3] + (points - places)
         forces = fields.forces(rows, at)
         forces[beyond] = fields.forces(rows[beyond], at[beyond], "right")
         kept = range(len(kind.member_forces)) if kind.revolved else kind.local_directions

@@ -1,6 +1,6 @@
 """Writes models and results as meshes with named fields, for viewers such as ParaView and Gmsh."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import TypeAlias
@@ -26,17 +26,17 @@ from femcore.results.deformed import Deformed
 from femcore.results.influence import InfluenceLine
 from femcore.results.modes import Modes
 from femcore.results.surface import InfluenceSurface
+from femcore.tables.summary import Summarised
 from femcore.traffic.deck_envelope import DeckEnvelope
 from femcore.traffic.path_envelope import MovingLoadEnvelope
 
-Subject: TypeAlias = (
-    Model | Deformed | StaticResults | Envelope | Modes | Buckling | History | InfluenceSurface | SpectrumResponse
-)
+States: TypeAlias = Deformed | StaticResults | Modes | Buckling
+Subject: TypeAlias = Model | States | Envelope | History | InfluenceSurface | SpectrumResponse
 
 
 def export(
     path: FileName,
-    subject: Subject,
+    subject: Subject | Sequence[Summarised],
     *,
     divisions: int | None = None,
     revolve: int | None = None,
@@ -46,6 +46,7 @@ def export(
 
     `divisions` cuts each member into so many lines, so that it bends. `revolve` turns an axisymmetric model into a
     surface of so many sectors. A history goes to a `.pvd` file, with so many `frames` beside it, 60 by default.
+    A list puts the static results and the modes of one model into one file.
     """
     target = file_name(path, "give the file name first, and then what to export")
     _check_subject(subject, target, frames)
@@ -62,7 +63,7 @@ def export(
 
 def _check_subject(subject: object, target: Path, frames: int | None) -> None:
     what, is_series = type(subject).__name__, target.suffix.lower() == ".pvd"
-    if not isinstance(subject, Subject):
+    if not isinstance(subject, Subject | list | tuple):
         if isinstance(subject, InfluenceLine | MovingLoadEnvelope | DeckEnvelope | Recorded):
             raise ModelError(f"this {what} holds curves, and no fields on a mesh; write it with .table().to_csv(path)")
         raise ModelError(f"cannot export an object of the type {what}; give a model or a result")
@@ -76,7 +77,7 @@ def _check_subject(subject: object, target: Path, frames: int | None) -> None:
         raise ModelError(f"only a time history or a crossing is a series of frames, and this {what} is not; {cure}")
 
 
-def _grid_of(subject: Subject, divisions: int | None, revolve: int | None) -> Grid:
+def _grid_of(subject: object, divisions: int | None, revolve: int | None) -> Grid:
     def mesh(structure: Structure, states: Sequence[Deformed] = ()) -> tuple[Grid, list[Values]]:
         parts = OneWayParts(structure)
         structure = parts.without(np.zeros(len(parts), dtype=bool))  # so that one-way supports show as held
@@ -86,19 +87,9 @@ def _grid_of(subject: Subject, divisions: int | None, revolve: int | None) -> Gr
             drawn(structure, states, divisions) if revolve is None else revolved(structure, states, divisions, revolve)
         )
 
-    if isinstance(subject, Deformed):
-        return _named(*mesh(subject.structure, [subject]), lambda _, field: field)
-    if isinstance(subject, StaticResults):
-        cases, results = list(subject), list(subject.values())
-        if not cases:
-            raise ModelError("there are no results to export; add a load case, or export the model")
-        return _named(*mesh(results[0].structure, results), lambda index, field: f"{cases[index]}.{field}")
-    if isinstance(subject, Modes | Buckling):
-        shapes = [subject.shape(index) for index in range(len(subject))]
-        return _named(
-            *mesh(subject.structure, shapes),
-            lambda index, field: f"mode_{index + 1}_{field}".removesuffix("_displacement"),
-        )
+    if isinstance(subject, States | list | tuple):
+        prefixes, states = zip(*_states(subject if isinstance(subject, list | tuple) else [subject]), strict=True)
+        return _named(*mesh(states[0].structure, states), prefixes)
     if isinstance(subject, Envelope):
         grid, fields = mesh(subject.structure, subject.results)
         return _with(grid, [Values(*map(_bounds, zip(*fields, strict=True)))])
@@ -115,13 +106,43 @@ def _grid_of(subject: Subject, divisions: int | None, revolve: int | None) -> Gr
     return _with(mesh(subject.structure)[0], [Values(peaks, {})])
 
 
-def _named(grid: Grid, fields: Sequence[Values], name: Callable[[int, str], str]) -> Grid:
-    """The grid with the fields of its states, each named from the state's index and its own name."""
+def _states(subjects: Sequence[object]) -> list[tuple[str, Deformed]]:
+    """Each deformed state, after the start of the names of its fields."""
+    states: list[tuple[str, Deformed]] = []
+    for subject in subjects:
+        if isinstance(subject, StaticResults):
+            states += [(f"{name}.", result) for name, result in subject.items()]
+        elif isinstance(subject, Modes | Buckling):
+            states += [(f"mode_{index + 1}_", subject.shape(index)) for index in range(len(subject))]
+        elif isinstance(subject, Deformed):
+            states.append(("", subject))
+        else:
+            raise ModelError(f"a list cannot hold a {type(subject).__name__}; give static results, modes or buckling")
+    if not states:
+        raise ModelError("there are no results to export; add a load case, or export the model")
+    if len(dict(states)) < len(states):
+        raise ModelError("two of the listed results would have fields of the same name; export them to two files")
+    if not all(_is_same_mesh(states[0][1].structure, state.structure) for _, state in states):
+        raise ModelError("the listed results have different nodes or elements; export them to two files")
+    return states
+
+
+def _is_same_mesh(*structures: Structure) -> bool:
+    first, second = ([own.points, own.places, *(batch.nodes for batch in own.batches)] for own in structures)
+    return all(map(np.array_equal, first, second))
+
+
+def _named(grid: Grid, fields: Sequence[Values], prefixes: Sequence[str]) -> Grid:
+    """The grid with the fields of its states. A mode's displacement is named after the mode alone."""
+
+    def name(prefix: str, field: str) -> str:
+        return (prefix + field).removesuffix("_displacement")
+
     renamed = [
-        Values(*({name(index, field): values for field, values in data.items()} for data in own))
-        for index, own in enumerate(fields)
+        Values(*({name(prefix, field): values for field, values in data.items()} for data in own))
+        for prefix, own in zip(prefixes, fields, strict=True)
     ]
-    return _with(grid, renamed)._replace(motion=name(0, "displacement") if fields else None)
+    return _with(grid, renamed)._replace(motion=name(prefixes[0], "displacement"))
 
 
 def _with(grid: Grid, fields: Sequence[Values]) -> Grid:

@@ -125,6 +125,22 @@ def test_a_solved_cable_hangs_without_being_asked(tmp_path):
     assert not mesh.at["displacement"].any()
 
 
+def test_cables_in_several_cases_and_beside_their_modes(tmp_path):
+    model = fc.Model("plane")
+    model.add_support(model.add_nodes([(-50, 0), (50, 0)]), "pinned")
+    model.add_cable(0, 1, fc.Material(E=1e12), area=1.0, length=160 * np.sinh(50 / 80), mass=1.0)
+    for name, load in (("down", -10.0), ("up", 10.0)):
+        model.load_case(name).distributed(0, qy=load)
+    results, sag = {name: fc.solve_nonlinear(model, name) for name in ("down", "up")}, 80 * (np.cosh(50 / 80) - 1)
+    mesh = exported(fc.StaticResults(results, ()), tmp_path, divisions=2)
+    assert not mesh.points[:, 1].any()
+    assert_close([mesh.at[f"{name}.displacement"][3, 1] for name in results], [-sag, sag], 1e-6)
+    mesh = exported([results["down"], fc.solve_modal(model, 1, prestress="down")], tmp_path, divisions=2)
+    assert_close(mesh.points[3, 1], -sag, 1e-6)
+    assert not mesh.at["displacement"].any()
+    assert abs(mesh.at["mode_1"][3, 1]) < 1e-6 * abs(mesh.at["mode_1"][3, 0])  # the first mode is antisymmetric
+
+
 def test_a_second_order_result(tmp_path):
     model, case = beam("fixed", None)
     case.nodal(1, fx=-EI / L**2, fy=1.0)
@@ -219,6 +235,15 @@ def test_modes(tmp_path):
     fields = exported(fc.solve_modal(model, 2), tmp_path).at
     assert_close([fields["mode_1"][1], fields["mode_2"][1]], [[0, 0.5, 0], [0.5, 0, 0]])
     assert_close(fields["mode_1_rotation"][1], [0, 0, 0.75 / L])
+
+
+def test_cases_and_modes_in_one_file(tmp_path):
+    model, case = beam("fixed", None, material=LIGHT)
+    model.add_mass(1, 4.0)
+    case.nodal(1, fy=3.0)
+    fields = exported([fc.solve_static(model), fc.solve_modal(model, 1)], tmp_path, divisions=2).at
+    assert_close(fields["a.displacement"][2:, 1] * EI / L**3, [0, 5 / 16, 1])
+    assert_close(fields["mode_1"][2:, 1], [0, 5 / 32, 0.5])
 
 
 def test_shapes_bend_between_the_nodes_and_have_no_forces(tmp_path):
@@ -322,7 +347,11 @@ def test_bad_requests(tmp_path, capfd):
         ("out.vtu", model, {"frames": 3}, "leave frames out"),
         ("out.vtu", model, {"divisions": 0}, "divisions is 0"),
         ("out.vtu", fc.Model("plane"), {}, "no elements"),
-        ("out.vtu", [model], {}, "give a model or a result"),
+        ("out.vtu", "model", {}, "give a model or a result"),
+        ("out.vtu", [model], {}, "a list cannot hold a Model"),
+        ("out.vtu", [], {}, "no results"),
+        ("out.vtu", [solve(model), solve(model)], {}, "the same name"),
+        ("out.vtu", [solve(mixed()), fc.solve_modal(model, 1)], {}, "different nodes or elements"),
         ("out.vtu", fc.influence_line(model, tip, fc.Path([0])), {}, "to_csv"),
         ("out.vtu", fc.moving_load_envelope(model, fc.Path([0]), fc.Vehicle([1], [])), {}, "to_csv"),
         ("out.pvd", fc.solve_harmonic(model, "a", [0.5], tip), {}, "to_csv"),

@@ -2,14 +2,13 @@
 
 import json
 import textwrap
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import get_args
 
 from tabulate import tabulate
 
-from validation.check import Check, Verdict
+from validation import findings
+from validation.check import Check
 from validation.suite import Outcome
 
 _HEADERS = ("quantity", "unit", "printed", "reference", "FE", "error", "allowed", "check", "verdict")
@@ -28,24 +27,26 @@ def as_text(outcomes: Sequence[Outcome], *, detail: bool) -> str:
         errata = [outcome.case for outcome in outcomes if any(check.verdict == "erratum" for check in outcome.checks)]
         hint = f"Errata of the sources: {', '.join(errata) or 'none'}. For the detail, add any part of a case's name."
         parts.append(textwrap.fill(hint, 100, break_on_hyphens=False))
-    return "\n\n".join([*parts, _total([check for outcome in outcomes for check in outcome.checks])])
+    return "\n\n".join([*parts, findings.total(findings.all_checks(outcomes))])
 
 
 def _case(outcome: Outcome) -> str:
     sources = dict.fromkeys(f"Source: {check.source}" for check in outcome.checks)
     notes = dict.fromkeys(check.note for check in outcome.checks if check.note)
     table = tabulate(
-        map(_cells, outcome.checks),
+        map(cells, outcome.checks),
         _HEADERS,
         disable_numparse=True,
         colalign=("left", "left", *["right"] * 5, "left", "left"),
         maxcolwidths=[36],
     )
     wrapped = [textwrap.fill(note, 100, initial_indent="Note: ", subsequent_indent=" " * 6) for note in notes]
-    return "\n".join([f"{outcome.case}: {outcome.title}", *sources, "", table, "", *wrapped])
+    method = textwrap.wrap(outcome.method, 100)
+    return "\n".join([f"{outcome.case}: {outcome.title}", *method, *sources, "", table, "", *wrapped])
 
 
-def _cells(check: Check) -> list[str]:
+def cells(check: Check) -> list[str]:
+    """A check as text, under the headers above."""
     return [
         check.quantity,
         check.unit,
@@ -60,28 +61,11 @@ def _cells(check: Check) -> list[str]:
 
 
 def _families(outcomes: Sequence[Outcome]) -> str:
-    families: dict[str, list[Outcome]] = {}
-    for outcome in outcomes:
-        families.setdefault(outcome.case.partition("/")[0], []).append(outcome)
     rows = []
-    for family, cases in families.items():
-        checks = [check for outcome in cases for check in outcome.checks]
-        verdicts = Counter(check.verdict for check in checks if check.verdict)
-        worst = f"{max(check.share for check in checks):.2g}"
-        rows.append(
-            [family, len(cases), *_passed(checks), worst, *(verdicts[word] or "" for word in get_args(Verdict))]
-        )
+    for family, cases in findings.by_family(outcomes).items():
+        checks = findings.all_checks(cases)
+        worst, verdicts = f"{max(check.share for check in checks):.2g}", findings.verdicts(checks).values()
+        rows.append([family, len(cases), *findings.passed(checks), worst, *(count or "" for count in verdicts)])
     headers = ["family", "cases", "FE checks\npassed", "rules\npassed", "error /\nallowed"]
     headers += ["source\nagrees", "\napprox.", "\nerrata", "\nrestored", "\nundet."]
     return tabulate(rows, headers, disable_numparse=True, colalign=("left", *["right"] * 9))
-
-
-def _passed(checks: Sequence[Check]) -> list[str]:
-    """How many of the finite-element checks passed, and how many of the rules."""
-    groups = [[check for check in checks if (check.fe is None) == rule] for rule in (False, True)]
-    return [f"{sum(check.passed for check in group)} of {len(group)}" if group else "" for group in groups]
-
-
-def _total(checks: Sequence[Check]) -> str:
-    counts = zip(_passed(checks), ("FE checks", "rules without a mechanical model"), strict=True)
-    return f"Passed: {', and '.join(f'{count} {what}' for count, what in counts if count)}."

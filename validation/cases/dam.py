@@ -8,6 +8,8 @@ from scipy.optimize import minimize_scalar
 
 import femcore as fc
 import models
+from validation import pictures
+from validation.cases.arch.data import FEET
 from validation.cases.page import WATER, E, Page
 from validation.check import Case, Check
 from validation.formulas import dams, tanks
@@ -33,7 +35,10 @@ def free_ring() -> Iterator[Check]:
 
 
 def clamped_arch() -> Iterator[Check]:
-    """The factor k in the crown deflection k p R²/(t E) of a clamped arch. The angles are assumed."""
+    """The factor k in the crown deflection k p R²/(t E) of a clamped arch. The angles are assumed.
+
+    Each arch has 200 members. The reference is by virtual work.
+    """
     note = "k = 2 suits a thin or wide arch. A thick one over a narrow angle is far stiffer."
     for thickness in (0.1, 10.0, 42.0):
         for degrees in (30, 60):
@@ -45,15 +50,23 @@ def clamped_arch() -> Iterator[Check]:
             arch.load_case("water").distributed("rib", qy=-1.0, axes="local")
             ring = dams.arch_deflection(pressure=1.0, radius=_RADIUS, thickness=thickness, E=E, factor=1.0)
             k = dams.arch_factor(radius=_RADIUS, thickness=thickness, half_angle=degrees)
-            fe = -fc.solve_static(arch)["water"].displacement("crown").uy / ring
+            arch.units = FEET
+            result = fc.solve_static(arch)["water"]
+            if (thickness, degrees) == (10, 60):
+                pictures.deformed("The arch 10 ft thick with a half angle of 60°, under a unit pressure.", result)
+            fe = -result.displacement("crown").uy / ring
             yield Page("eq. (363)", 0.001).check(
                 f"t = {thickness:g} ft, half angle {degrees}°", "", k, fe, 2, "approximation", note
             )
 
 
 def cantilever() -> Iterator[Check]:
-    """The triangular cantilever without arches."""
-    _, moved = _solved(0.0, radius=1e9)
+    """The triangular cantilever without arches.
+
+    The model has 100 prismatic members.
+    """
+    result, moved = _solved(0.0, radius=1e9)
+    pictures.deformed("The cantilever under water, and its deflection. Its springs are too soft to count.", result)
     exact = dams.cantilever_deflection(_DEPTHS, height=_HEIGHT, base_width=_BASE, weight=WATER, E=E)
     for row in (0, 5):
         yield Page("eq. (364)", 0.005).check(
@@ -87,7 +100,10 @@ def shares() -> Iterator[Check]:
 
 
 def cantilever_on_arches() -> Iterator[Check]:
-    """The cantilever on springs with k = 2, which is the book's idea made consistent. It obeys a tank's equation."""
+    """The cantilever on springs with k = 2, which is the book's idea made consistent. It obeys a tank's equation.
+
+    The model has 100 prismatic members.
+    """
     page, K = Page("eqs. (363) to (367)", 0.005), 12 * _HEIGHT**4 / (2 * (_RADIUS * _BASE) ** 2)
     note = "(367) finds the peak within 4 %, but not the shape: its cantilever has one share of the load at all depths."
 
@@ -100,6 +116,8 @@ def cantilever_on_arches() -> Iterator[Check]:
         (_CREST, trapezoid(_DEPTHS)),
     ):
         result, moved = _solved(crest)
+        if crest:
+            pictures.diagram("The cantilever with a crest of 10 ft on its arches, and its moments.", result)
         pressures = E * np.linspace(crest, _BASE, len(moved)) * moved / (2 * _RADIUS**2)
         for depth, reference, fe, printed in zip(
             _DEPTHS, exact.hoop_pressure, pressures[:-1:10], _PRINTED, strict=True
@@ -125,6 +143,7 @@ def _solved(crest: float, radius: float = _RADIUS) -> tuple[fc.StaticResult, np.
     dam = models.arch_dam(
         height=_HEIGHT, radius=radius, crest_width=crest, base_width=_BASE, material=_CONCRETE, water_weight=WATER
     )
+    dam.units = FEET
     result = fc.solve_static(dam)["water"]
     return result, result.displacement("levels").ux
 

@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 import femcore as fc
+from validation import pictures
+from validation.cases.arch.data import FEET
 from validation.check import Check
 
 _AROUND, _ALONG, _SHARE = 16, 32, 0.02
@@ -25,7 +27,7 @@ def compared(
         return radius * np.cos(turn), radius * np.sin(turn), np.interp(1 - share, steps, heights)
 
     thin = replace(fc.PlateSection.isotropic(material, thickness), Sx=0.0, Sy=0.0)
-    model, mesh = fc.Model("space"), fc.rectangle_mesh(np.pi / 2, 1.0, (_AROUND, _ALONG)).mapped(placed)
+    model, mesh = fc.Model("space", units=FEET), fc.rectangle_mesh(np.pi / 2, 1.0, (_AROUND, _ALONG)).mapped(placed)
     _, plates, edges = mesh.add_to(model, thin, x_axis=(0, 0, 1))
     model.add_support(edges["bottom"], "fixed")
     model.add_support(edges["left"], "uy rx rz")
@@ -35,6 +37,7 @@ def compared(
     else:
         model.load_case(case).gravity((0, 0, -1))
     flat = fc.solve_static(model)[case]
+    pictures.contour("The quarter in flat plates, and its hoop force ny.", flat, "ny")
 
     # At the foot of the middle meridian, and half-way up it.
     held, girth = flat.reaction(edges["bottom"][_AROUND // 2]), np.pi / 2 * radii[-1] / _AROUND

@@ -9,7 +9,9 @@ from scipy.optimize import minimize_scalar
 
 import femcore as fc
 import models
+from validation import pictures
 from validation.cases import flat_shells
+from validation.cases.arch.data import FEET
 from validation.cases.page import WATER, E, Page
 from validation.check import Case, Check, Verdict
 from validation.formulas import tanks
@@ -30,8 +32,12 @@ _SLIPPED = "At 8 ft, the printed 252.2 and -2,500 do not follow even from that s
 
 
 def constant_wall() -> Iterator[Check]:
-    """The book's example, as a shell with ν = 0 and the book's ratio of I to A."""
+    """The book's example, as a shell with ν = 0 and the book's ratio of I to A.
+
+    The wall is one shell. The reference is the book's series, summed to convergence.
+    """
     page, result = Page("eqs. (431) to (433)", 0.002, 0.015), _solved()
+    pictures.meridian("The wall, and its bending moment in ft lb/ft. The table has in lb/ft, 12 times that.", result)
     depths = np.arange(0.0, 11.0, 2.0)
     exact, forces = tanks.constant_wall(depths, **_WALL, order=None), result.forces("wall", depths)
     printed: dict[str, tuple[float | None, Verdict | None, str]] = {
@@ -79,12 +85,17 @@ def plain_wall() -> Iterator[Check]:
     for name, nu, radius in (("ν = 0", 0.0, _RADIUS), ("ν = 0.2", 0.2, _RADIUS), ("r = 20.375 ft", 0.2, 20.375)):
         K = tanks.wall_parameter(height=_HEIGHT, radius=radius, thickness=0.75, nu=nu)
         exact = partial(tanks.constant_wall, height=_HEIGHT, weight=WATER, K=K)
-        for quantity, unit, reference, fe in _peaks(exact, _solved(0.75, nu=nu, radius=radius), radius):
+        result = _solved(0.75, nu=nu, radius=radius)
+        pictures.meridian(f"The wall with {name}, and its hoop force.", result, "Nh")
+        for quantity, unit, reference, fe in _peaks(exact, result, radius):
             yield page.check(f"{quantity}, {name}", unit, reference, fe)
 
 
 def tapered_wall() -> Iterator[Check]:
-    """The same base section under a wall that tapers to nothing, and to half. The book has no example."""
+    """The same base section under a wall that tapers to nothing, and to half. The book has no example.
+
+    Each wall is one shell. The references are the series for the triangle, and Bessel functions for the half.
+    """
     page, depths = Page("eqs. (434) to (440)", 0.005), np.arange(0.0, 9.0, 2.0)
     note = "Our copy of the series is damaged. Restored and summed to convergence, it matches the model."
     walls: dict[str, tuple[float, Callable[..., tanks.WallForces]]] = {
@@ -93,6 +104,7 @@ def tapered_wall() -> Iterator[Check]:
     }
     for name, (top, exact) in walls.items():
         result = _solved(top=top)
+        pictures.meridian("The wall that tapers to nothing, and its hoop force.", result, "Nh")
         judged: tuple[Verdict | None, str] = ("restored", note) if name == "triangle" else (None, "")
         for quantity, unit, reference, fe in _peaks(exact, result):
             yield page.check(f"{quantity}, {name}", unit, reference, fe, None, *judged)
@@ -112,7 +124,10 @@ def free_wall() -> Iterator[Check]:
         liquid_weight=WATER,
     )
     stress = tanks.membrane_stress(pressure=WATER * _HEIGHT, radius=_RADIUS, thickness=0.75)
-    fe = fc.solve_static(tank)["liquid"].forces("wall", _HEIGHT).Nh / 0.75
+    tank.units = FEET
+    result = fc.solve_static(tank)["liquid"]
+    pictures.meridian("The wall on its sliding foot, and its hoop force.", result, "Nh")
+    fe = result.forces("wall", _HEIGHT).Nh / 0.75
     yield Page("eq. (425)", 0.002).check("hoop stress at the foot", "psi", stress / 144, fe / 144, verdict="agrees")
 
 
@@ -137,6 +152,7 @@ def _solved(
         material=material,
         liquid_weight=WATER,
     )
+    tank.units = FEET
     return fc.solve_static(tank)["liquid"]
 
 

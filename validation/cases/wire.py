@@ -8,6 +8,8 @@ from scipy.optimize import brentq
 
 import femcore as fc
 import models
+from validation import pictures
+from validation.cases.arch.data import FEET
 from validation.cases.page import CONCRETE, E, Page
 from validation.check import Case, Check
 from validation.formulas import wires
@@ -23,6 +25,7 @@ def hanging_wire() -> Iterator[Check]:
     """The wire as the book has it, without stretch."""
     page, exact = Page("eqs. (417) to (424)", 1e-4, 0.001), wires.catenary(span=_SPAN, weight=_WEIGHT, H=_H)
     result = _hung(_RIGID, _WEIGHT, horizontal_tension=_H, weight=_WEIGHT)
+    pictures.deformed("The wire, hanging under its weight.", result)
     state, flat = result.cable("wire"), wires.parabola(span=_SPAN, weight=_WEIGHT, H=_H)
     for name, unit, fe, printed, worked in (
         ("sag", "ft", state.sag, 4.8, 4.8),
@@ -51,7 +54,10 @@ def deep_sags() -> Iterator[Check]:
             2 * flat,
             args=(ratio * _SPAN,),
         )
-        fe = _hung(_RIGID, _WEIGHT, sag=ratio * _SPAN, weight=_WEIGHT).cable("wire").horizontal_tension
+        result = _hung(_RIGID, _WEIGHT, sag=ratio * _SPAN, weight=_WEIGHT)
+        if ratio == 0.2:
+            pictures.deformed("The wire with a sag of a fifth of its span.", result)
+        fe = result.cable("wire").horizontal_tension
         yield page.check(
             f"sag/span = {ratio}", "", H / flat, fe / flat, None, "approximation", "The parabola's H is the lower."
         )
@@ -75,7 +81,10 @@ def stretching_wire() -> Iterator[Check]:
         load = math.hypot(down, across)
         H = wires.horizontal_tension(span=_SPAN, weight=load, length=length, EA=EA)
         exact = wires.catenary(span=_SPAN, weight=load, H=H, EA=EA)
-        state = _hung(_COPPER, down, across, length=length).cable("wire")
+        result = _hung(_COPPER, down, across, length=length)
+        if name == "iced":
+            pictures.deformed("The wire under ice.", result)
+        state = result.cable("wire")
         yield page.check(f"tension, {name}", "lb", exact.tension, state.max_tension, note=note)
         yield page.check(f"sag, {name}", "ft", exact.sag, state.sag)
 
@@ -89,7 +98,9 @@ def pole() -> Iterator[Check]:
     forces = [(at, count * on_wire) for at, count in _ARMS.items()]
     model.load_case("wires").nodal("arms", fx=[force for _, force in forces], fy=[-35.25 * n for n in _ARMS.values()])
     model.add_combination("all", dict.fromkeys(model.load_cases, 1.0))
+    model.units = FEET
     results = fc.solve_static(model)
+    pictures.diagram("The pole under all its loads, and its moments.", results["all"])
     weight, wind, whole = (results[name].reaction("base") for name in ("weight", "wind", "all"))
 
     own = CONCRETE * height * (base**2 + base * top + top**2) / 3
@@ -131,14 +142,16 @@ def flexible_poles() -> Iterator[Check]:
     H = brentq(
         lambda H: wires.horizontal_tension(span=_SPAN - 2 * give * H, weight=_WEIGHT, length=length, EA=EA) - H, 0, _H
     )
+    line.units = FEET
     result = fc.solve_nonlinear(line, "weight")
+    pictures.deformed("The two poles, bent by their wire.", result)
     yield page.check("horizontal tension", "lb", H, result.cable("wires").horizontal_tension[0])
     yield page.check("deflection of a top", "ft", give * H, result.displacement("top 0").ux)
 
 
 def _hung(modulus: float, down: float, across: float = 0.0, **options: Unpack[fc.CableOptions]) -> fc.NonlinearResult:
     """The wire along x. Wind needs a space model."""
-    model = fc.Model("space" if across else "plane")
+    model = fc.Model("space" if across else "plane", units=FEET)
     model.add_nodes([(0, 0, 0), (_SPAN, 0, 0)])
     model.add_cable(0, 1, fc.Material(E=modulus), _AREA, name="wire", **options)
     model.add_support([0, 1], "pinned")

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 import femcore as fc
 from models import circular_arch, tabulated_arch
-from validation.cases.arch.data import BOOK
+from validation import pictures
+from validation.cases.arch.data import BOOK, FEET
 from validation.cases.arch.masonry import own_example
 from validation.check import Case, Check
 from validation.formulas import equilibrium_curves as curves
@@ -79,7 +80,9 @@ def _buried(x: ArrayLike, depth: ArrayLike, sideways: float) -> fc.Model:
 
 
 def _without_bending(model: fc.Model, where: str, thrust: float) -> Iterator[Check]:
+    model.units = FEET
     result = fc.solve_static(model)["load"]
+    pictures.diagram("The three-hinged arch on the curve, and its axial force.", result, "N")
     crown = result.forces(model.element_ids("rib")[_SEGMENTS // 2])
     note = f"The dimensions and loads are ours, on {_SEGMENTS} straight members. Any fill or water weighs 1 lb/ft³."
     yield own_example("thrust at the crown", "lb", where, thrust, -crown.N, _TOLERANCE, note=note)

@@ -1,6 +1,7 @@
 """The book's concrete arch, in pounds, feet and degrees Fahrenheit, for a width of 1 ft (inferred)."""
 
 BOOK = '"Concrete and reinforced concrete"'
+FEET = {"force": "lb", "length": "ft"}
 E, ALPHA = 374_400_000.0, 5.5e-6
 DS_OVER_I = 21.37
 SPAN = 33.45

@@ -33,7 +33,12 @@ class _Printed(NamedTuple):
 
 
 def two_hinged_arch() -> Iterator[Check]:
-    """A two-hinged concrete arch of 33.45 ft span, with live load on its right half."""
+    """A two-hinged concrete arch of 33.45 ft span, with live load on its right half.
+
+    The model has 22 straight members through the book's points, with each load at its tabulated position. Their areas
+    are assumed, as rectangles 1 ft wide. The references are the book's summations, and virtual work along the same
+    polygon.
+    """
     source = f"{BOOK}, two-hinged arch of figure 204, eq. (350)"
     thrust, expression = 16_910.0, (13_370 * 1_333.63 - 11_816_360) / 366.90
     slip = (

@@ -7,11 +7,13 @@ import numpy as np
 
 import femcore as fc
 from models import tabulated_arch
-from validation.cases.arch.data import AXIS, BOOK, CROWN, LOADS
+from validation import pictures
+from validation.cases.arch.data import AXIS, BOOK, CROWN, FEET, LOADS
 from validation.cases.arch.solved import CONCRETE, load_axis
 from validation.check import Case, Check, Verdict
 from validation.formulas import masonry
 from validation.formulas.arches import thrust_through_three_points
+from validation.thrust import thrust_line
 
 _SECTION = fc.Section(A=1.0, Iz=1 / 12)
 _CROWN_DEPTH = 1.25
@@ -72,7 +74,11 @@ def _thrust_about_joint(joint: int) -> float:
     model.add_support(pivot, "pinned")
     model.add_support(crown, "ux")
     model.load_case("action").nodal(stones, fx=-Hh, fy=-Q)
-    return float(_solve(model).reaction(crown).fx)
+    result = _solve(model)
+    if joint == 5:
+        caption = "The stones above joint 5 as one body, with a strut from the pivot to each load, and its reactions."
+        pictures.beside(caption, result, lambda ax: fc.plot.reactions(result, ax=ax))
+    return float(result.reaction(crown).fx)
 
 
 def funicular() -> Iterator[Check]:
@@ -81,6 +87,8 @@ def funicular() -> Iterator[Check]:
     model = tabulated_arch(axis=AXIS, material=CONCRETE, section=_SECTION, hinges=3)
     load_axis(model, LOADS)
     result = _solve(model)
+    caption = "The three-hinged arch, and its thrust line in a ring 1 ft deep."
+    pictures.beside(caption, result, lambda ax: thrust_line(result, depth=1.0).plot(ax))
     H = result.reaction("A").fx
     rows = [("H", "lb", exact.H, H)]
     for node in (5, 17):
@@ -109,7 +117,8 @@ def strip() -> Iterator[Check]:
         arc_length=math.hypot(width, drop),
     )
     note = "The dimensions are ours. The rule is exact for this straight strip, and approximate for a curved one."
-    yield own_example("Q", "lb", "eq. (358)", reference, _solve(model).reaction("root").fy, 1e-9, "approximation", note)
+    pictures.diagram("The strip as a cantilever, and its shear.", result := _solve(model), "Vy")
+    yield own_example("Q", "lb", "eq. (358)", reference, result.reaction("root").fy, 1e-9, "approximation", note)
 
 
 def earth() -> Iterator[Check]:
@@ -121,18 +130,22 @@ def earth() -> Iterator[Check]:
         "member", qx=(-K * (surcharge + weight * top), -K * (surcharge + weight * bottom))
     )
     reference = masonry.earth_pressure(top=top, bottom=bottom, weight=weight, friction_angle=angle, surcharge=surcharge)
-    yield own_example("Hh", "lb", "eq. (361)", reference, _solve(model).reaction("root").fx, 1e-9)
+    pictures.diagram("The back of the stone as a cantilever, and its shear.", result := _solve(model), "Vy")
+    yield own_example("Hh", "lb", "eq. (361)", reference, result.reaction("root").fx, 1e-9)
 
 
 def kern() -> Iterator[Check]:
     """The eccentricity at which a joint 1.25 ft deep starts to open."""
     h = _CROWN_DEPTH
     model = _cantilever((0.0, 1.0), fc.Section(A=h, Iz=h**3 / 12))
+    model.units = FEET
     bracket = model.add_node(1.0, 1.0)
     model.add_rigid_link("tip", bracket)
     model.load_case("central").nodal("tip", fy=-1.0)
     model.load_case("1 ft off").nodal(bracket, fy=-1.0)
-    forces = [result.forces("member") for result in fc.solve_static(model).values()]
+    results = fc.solve_static(model)
+    pictures.diagram("A pier with its load 1 ft off the axis, and its moment.", results["1 ft off"])
+    forces = [result.forces("member") for result in results.values()]
     central, off = (each.N / h + abs(each.Mz) / (h**2 / 6) for each in forces)
     yield Check(
         quantity="largest eccentricity without tension",
@@ -159,7 +172,8 @@ def centring() -> Iterator[Check]:
     struts = model.add_trusses([(foot, stone) for foot in feet], CONCRETE, _SECTION)
     model.add_support(feet, "pinned")
     model.load_case("action").nodal(stone, fy=-weight)
-    fe = -_solve(model).forces(struts[0]).N
+    pictures.diagram("The stone on two struts: the centring and the bed.", result := _solve(model), "N")
+    fe = -result.forces(struts[0]).N
     yield own_example("N", "lb", "eq. (389)", masonry.centring_load(weight, angle, friction), fe, 1e-9)
 
 
@@ -195,6 +209,7 @@ def _cantilever(tip: tuple[float, float], section: fc.Section) -> fc.Model:
 
 
 def _solve(model: fc.Model) -> fc.StaticResult:
+    model.units = FEET
     return fc.solve_static(model)["action"]
 
 

@@ -10,8 +10,10 @@ from numpy.typing import ArrayLike
 
 import femcore as fc
 from models import tabulated_arch
-from validation.cases.arch.data import ALPHA, AXIS, CROWN, DS_OVER_I, SEGMENT_CENTRES, SPAN, E
+from validation import pictures
+from validation.cases.arch.data import ALPHA, AXIS, CROWN, DS_OVER_I, FEET, SEGMENT_CENTRES, SPAN, E
 from validation.formulas.arches import ArchForces, arch_deflection, arch_summation, elastic_arch
+from validation.thrust import thrust_line
 
 Values: TypeAlias = dict[str, float]
 Pair: TypeAlias = tuple[Values, Values]  # by formula, and by finite elements
@@ -80,10 +82,19 @@ def members(
     Iz, A, Ay = (np.broadcast_to(np.asarray(size, dtype=float), count) for size in (inertia, area, shear_area))
     sections = [fc.Section(A=a, Iz=i, Ay=s if s < math.inf else None) for i, a, s in zip(Iz, A, Ay, strict=True)]
     model = tabulated_arch(axis=points, material=CONCRETE, section=sections, hinges=0 if fixed else 2)
+    model.units = FEET
     case = load_axis(model, action.loads)
     case.temperature("rib", change=action.warming)
     case.settlement("B", ux=action.spread)
     result = fc.solve_static(model)["action"]
+    if np.isfinite(A).all():
+        shear = " and shear" * bool(np.isfinite(Ay).any())
+        caption = f"The {'fixed' if fixed else 'two-hinged'} arch with rib shortening{shear}, and its"
+        if action.loads:
+            caption += " thrust line in the assumed ring."
+            pictures.beside(caption, result, lambda ax: thrust_line(result, depth=A).plot(ax))
+        else:
+            pictures.diagram(f"{caption} moments.", result)
     crown, chord = points[count // 2], points[count // 2 + 1] - points[count // 2]
     forces = result.forces(model.element_ids("rib")[count // 2])
     fe = _by_elements(result, (forces.Vy * chord[0] - forces.N * chord[1]) / np.hypot(*chord), forces.Mz)

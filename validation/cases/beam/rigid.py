@@ -9,6 +9,7 @@ from numpy.polynomial import Polynomial
 
 import femcore as fc
 from models import continuous_beam
+from validation import pictures
 from validation.cases.beam import tables
 from validation.check import Check
 from validation.formulas import equal_spans as ono
@@ -28,7 +29,13 @@ def _beam(count: int) -> fc.Model:
 
 def _line(count: int, span: int, at: float = 1.0) -> fc.InfluenceLine:
     """The influence line of the moment in a span, by default over the support at its right."""
-    return fc.influence_line(_beam(count), fc.MemberForce(f"span {span}", "Mz", at=at), fc.Path("spans"))
+    model = _beam(count)
+    line = fc.influence_line(model, fc.MemberForce(f"span {span}", "Mz", at=at), fc.Path("spans"))
+    caption = f"{count} spans: the influence line of the moment at {100 * at:g} % of span {span}."
+    pictures.offer(
+        caption, lambda ax: fc.plot.model(model, names=False, ax=ax), lambda ax: fc.plot.influence(line, ax=ax)
+    )
+    return line
 
 
 def _stationary(curve: Polynomial) -> float:
@@ -90,6 +97,7 @@ def critical_section() -> Iterator[Check]:
     for xi in stations:
         model.load_case(f"at {xi}").point("span 1", at=xi, fy=-1.0)
     results = fc.solve_static(model)
+    pictures.diagram("The moments with spans 1 and 3 loaded.", results["spans 1 and 3 loaded"])
 
     # The moment under a moving load is a quartic in its position, so five positions fix it.
     quartic = Polynomial.fit(stations, [float(results[f"at {xi}"].forces("span 1", xi).Mz) for xi in stations], 4)
@@ -118,6 +126,8 @@ def uniform_load() -> Iterator[Check]:
         model = _beam(int(min(count, _LONG)))
         model.load_case("p").distributed("spans", qy=-1.0)
         result = fc.solve_static(model)["p"]
+        if count == 4:
+            pictures.diagram("The moments in four spans.", result)
         for support in (1, 2):
             yield _moment(
                 quantity=f"M{support}, " + ("endless beam" if count == math.inf else f"{count} spans"),

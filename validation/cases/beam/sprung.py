@@ -6,6 +6,7 @@ import numpy as np
 
 import femcore as fc
 from models import continuous_beam
+from validation import pictures
 from validation.check import Check, Verdict
 from validation.formulas.spring_beams import BeamState, SpringBeam, fourier_series, walk_through
 
@@ -38,14 +39,16 @@ UNEQUAL = SpringBeam(  # kgf and cm
 LONG = SpringBeam([1] * 60, EI=1, C=60, J=2, P=np.arange(61) == 30)
 
 
-def finite_element_state(beam: SpringBeam) -> BeamState:
+def finite_element_state(beam: SpringBeam, units: fc.Units | None = None) -> BeamState:
     """The finite-element answer, in the paper's signs: downward and clockwise."""
     sections = [fc.Section(A=1.0, Iz=rigidity) for rigidity in beam.EI]
     model = continuous_beam(
         spans=beam.spans.tolist(), material=fc.Material(E=1.0), section=sections, vertical=beam.C, rotational=beam.J
     )
+    model.units = units
     model.load_case("loads").nodal("supports", fy=-beam.P, mz=-beam.T)
     result = fc.solve_static(model)["loads"]
+    pictures.diagram("The beam on its springs, and its moments.", result)
     motion = result.displacement("supports")
     moments = np.column_stack([result.forces("spans", 0.0).Mz, result.forces("spans", beam.spans).Mz])
     return BeamState(-np.asarray(motion.uy), -np.asarray(motion.rz), moments)
@@ -56,8 +59,9 @@ def _compare(
     answers: dict[str, BeamState],
     supports: Sequence[int],
     units: tuple[str, str, str] = ("P L³/EI", "P L²/EI", "P L"),
+    model_units: fc.Units | None = None,
 ) -> Iterator[Check]:
-    fe = finite_element_state(beam)
+    fe = finite_element_state(beam, model_units)
     places = [(f"y{n}", 0, n) for n in supports] + [(f"θ{n}", 1, n) for n in supports]
     for n in supports[:-1]:
         places += [(f"M at the {end} of span {n + 1}", 2, 2 * n + i) for i, end in enumerate(("left", "right"))]
@@ -92,7 +96,8 @@ def unsymmetric_load() -> Iterator[Check]:
 
 def unequal_spans() -> Iterator[Check]:
     """Three unequal spans on unequal springs, under two forces and a couple."""
-    return _compare(UNEQUAL, {"walk-through": walk_through(UNEQUAL)}, range(4), ("cm", "rad", "kgf cm"))
+    answers = {"walk-through": walk_through(UNEQUAL)}
+    return _compare(UNEQUAL, answers, range(4), ("cm", "rad", "kgf cm"), fc.Units("kgf", "cm"))
 
 
 def sixty_spans() -> Iterator[Check]:

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 import femcore as fc
+from validation import pictures
 from validation.cases.benchmark.common import quoted
 from validation.cases.plate.examples import STEEL, WHEEL
 from validation.cases.plate.solved import ON_DEFLECTION, ON_MOMENTS
@@ -24,6 +25,7 @@ def bathe_wilson() -> Iterator[Check]:
         ("lumped", fc.solve_modal(model, 3, mass="lumped"), ("0.589541", "5.52695", "16.5878")),
         ("consistent", fc.solve_modal(model, 3, divisions=1), ("0.589851", "5.552402", "16.79248")),
     ):
+        pictures.mode(f"The frame, and its first mode with {mass} mass.", model, modes)
         for n, (frequency, target) in enumerate(zip(modes.frequencies, targets, strict=True), start=1):
             yield Check(
                 quantity=f"ω² of mode {n}, {mass} mass",
@@ -38,10 +40,13 @@ def bathe_wilson() -> Iterator[Check]:
 
 
 def grillage(bays: int = 48) -> Iterator[Check]:
-    """A fine grillage of beams against the Lévy series of its equivalent orthotropic plate."""
+    """A fine grillage of beams against the Lévy series of its equivalent orthotropic plate.
+
+    The errors fall with the square of the spacing.
+    """
     deck = replace(STEEL, width=STEEL.span)
     spacing, middle, unit = deck.span / bays, bays // 2, fc.Material(E=1.0, G=1.0)
-    model = fc.Model("grid")
+    model = fc.Model("grid", units=fc.Units("t", "m"))
     nodes = model.add_nodes((np.indices((bays + 1, bays + 1)).reshape(2, -1).T - (0, middle)) * spacing)
     nodes = nodes.reshape(bays + 1, -1)
 
@@ -59,6 +64,7 @@ def grillage(bays: int = 48) -> Iterator[Check]:
     loaded = model.member_nodes(cross_beams[middle][middle - bays // 8 : middle + bays // 8])
     model.load_case("wheel").nodal(loaded.ravel(), fz=-WHEEL.intensity * spacing / 2)
     result = fc.solve_static(model)["wheel"]
+    pictures.deformed("The grillage, and its deflection under the wheel.", result)
     for name, units, fe, share in (
         ("mx", "t m/m", result.forces(girders[middle][middle]).Mz / spacing, ON_MOMENTS),
         ("my", "t m/m", result.forces(cross_beams[middle][middle]).Mz / spacing, ON_MOMENTS),

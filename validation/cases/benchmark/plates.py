@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import femcore as fc
+from validation import pictures
 from validation.cases.benchmark.common import SHAPES, quoted
 from validation.cases.plate.solved import node_at
 from validation.check import Check, Verdict
@@ -10,11 +11,11 @@ from validation.formulas.plates import clamped_disc_deflection, square_deflectio
 
 _E, _NU, _DENSITY, _SIDE = 200e9, 0.3, 8000.0, 10.0
 _STEEL = fc.Material(E=_E, nu=_NU, density=_DENSITY)
-_SHARE = 0.01
+_SHARE, _UNITS = 0.01, fc.Units("N", "m")
 
 
 def _supported_square(t: float, divisions: int, triangles: bool) -> fc.Model:
-    model = fc.Model("grid")
+    model = fc.Model("grid", units=_UNITS)
     mesh = fc.rectangle_mesh(_SIDE, _SIDE, (divisions, divisions), triangles=triangles)
     edges = mesh.add_to(model, fc.PlateSection.isotropic(_STEEL, t), "plate").edges
     for edge, held in (("left", "uz rx"), ("right", "uz rx"), ("bottom", "uz ry"), ("top", "uz ry")):
@@ -25,7 +26,9 @@ def _supported_square(t: float, divisions: int, triangles: bool) -> fc.Model:
 def _deflection(model: fc.Model, t: float, size: float, *centre: float) -> float:
     """The central w under a uniform q, in q size⁴/D."""
     model.load_case("q").pressure("plate", 1.0)
-    w = fc.solve_static(model)["q"].displacement(node_at(model, *centre)).uz
+    result = fc.solve_static(model)["q"]
+    pictures.contour("The thin plate in quadrilaterals under a unit upward pressure, and its deflection.", result, "uz")
+    w = result.displacement(node_at(model, *centre)).uz
     return float(w) * _E * t**3 / (12 * (1 - _NU**2)) / size**4
 
 
@@ -52,7 +55,7 @@ def clamped_disc() -> Iterator[Check]:
     for t in (0.01, 0.2):
         exact = clamped_disc_deflection(radius=1, t=t, nu=_NU)
         for shape, triangles in SHAPES.items():
-            model = fc.Model("grid")
+            model = fc.Model("grid", units=_UNITS)
             fc.disc_mesh(1.0, 64, triangles=triangles).add_to(model, fc.PlateSection.isotropic(_STEEL, t), "plate")
             model.add_support("plate rim", "fixed")
             yield Check(
@@ -68,8 +71,9 @@ def clamped_disc() -> Iterator[Check]:
 
 def _nafems(t: float, targets: list[tuple[int, int, float]], verdict: Verdict, note: str) -> Iterator[Check]:
     for shape, triangles in SHAPES.items():
-        found = fc.solve_modal(_supported_square(t, 24, triangles), len(targets)).frequencies
-        for mode, ((m, n, target), fe) in enumerate(zip(targets, found, strict=True), start=1):
+        modes = fc.solve_modal(model := _supported_square(t, 24, triangles), len(targets))
+        pictures.mode(f"The plate in {shape}, and its fourth mode.", model, modes, 3)
+        for mode, ((m, n, target), fe) in enumerate(zip(targets, modes.frequencies, strict=True), start=1):
             exact = square_frequency(m, n, side=_SIDE, t=t, E=_E, nu=_NU, density=_DENSITY)
             yield Check(
                 quantity=f"frequency {mode}, {shape}",

@@ -7,12 +7,14 @@ import numpy as np
 
 import femcore as fc
 from models import circular_arch
+from validation import pictures
 from validation.cases.benchmark.common import SHAPES, quoted
 from validation.check import Case, Check
 from validation.formulas import stability
 
 # The member of the AISC problems, in kip and in.
 _LENGTH, _E, _A, _I = 336.0, 29_000.0, 14.1, 484.0
+_UNITS = fc.Units("kip", "in")
 _STEEL = fc.Material(E=_E, nu=0.3)
 # What is held at the foot and at the head.
 _ENDS = {
@@ -27,7 +29,7 @@ _CANTILEVER = {0: (336, 0.901), 100: (469, 1.33), 150: (598, 1.75), 200: (848, 2
 
 
 def _column(ends: str, compression: float) -> fc.Model:
-    model, (foot, head) = fc.Model("plane"), _ENDS[ends]
+    model, (foot, head) = fc.Model("plane", units=_UNITS), _ENDS[ends]
     model.add_nodes([(0, 0), (0, _LENGTH)], names=["foot", "head"])
     model.add_beam("foot", "head", _STEEL, fc.Section(A=_A, Iz=_I), name="column")
     model.add_support("foot", foot)
@@ -38,7 +40,9 @@ def _column(ends: str, compression: float) -> fc.Model:
 
 
 def _buckling(quantity: str, unit: str, source: str, model: fc.Model, exact: float, share: float, note: str) -> Check:
-    fe = float(fc.solve_buckling(model, "load", count=1).factors[0])
+    buckling = fc.solve_buckling(model, "load", count=1)
+    pictures.mode(f"The unit load and the buckled shape of the row “{quantity}”.", model, buckling)
+    fe = float(buckling.factors[0])
     return Check(
         quantity=quantity, unit=unit, source=source, reference=exact, fe=fe, tolerance=share * exact, note=note
     )
@@ -58,7 +62,7 @@ def plate_buckling() -> Iterator[Check]:
     exact = stability.plate_buckling_load(D=_E * t**3 / (12 * (1 - 0.3**2)), length=length, width=width)
     note = f"The plate is {length:g} x {width:g} x {t} in, chosen here, and the mesh is {along} x {across}."
     for shape, triangles in SHAPES.items():
-        model = fc.Model("space")
+        model = fc.Model("space", units=_UNITS)
         mesh = fc.rectangle_mesh(length, width, (along, across), triangles=triangles)
         edges = mesh.add_to(model, fc.PlateSection.isotropic(_STEEL, t), "plate").edges
         for edge, held in (("left", "ux uz rx"), ("right", "uz rx"), ("bottom", "uy uz ry"), ("top", "uz ry")):
@@ -79,6 +83,7 @@ def arch_buckling() -> Iterator[Check]:
         alpha = math.radians(degrees)
         span, rise = 2 * radius * math.sin(alpha), radius * (1 - math.cos(alpha))
         model = circular_arch(span=span, rise=rise, material=_STEEL, section=section, segments=segments)
+        model.units = _UNITS
         angles, chord = np.linspace(-alpha, alpha, segments + 1), 2 * radius * math.sin(alpha / segments)
         model.load_case("load").nodal("axis", fx=-chord * np.sin(angles), fy=-chord * np.cos(angles))
         exact = stability.circular_arch_buckling_load(EI=_E * _I, radius=radius, half_angle=alpha)
@@ -90,6 +95,8 @@ def _beam_column(
 ) -> Iterator[Check]:
     """`places` are those of the moment and of the deflection."""
     result = fc.solve_second_order(model, "load")
+    if P == 150:
+        pictures.diagram(f"The beam-column with P = {P} kip, and its second-order moments.", result)
     found = abs(result.forces("column", at=places[0]).Mz), -result.deflection("column", at=places[1]).uy
     for name, unit, printed, reference, fe in zip(
         exact._fields, ("kip in", "in"), published, exact, found, strict=True

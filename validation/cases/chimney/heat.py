@@ -1,21 +1,29 @@
 """A wall that is hot inside. Units are pounds, inches and degrees Celsius."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 import femcore as fc
+from validation import pictures
 from validation.cases.chimney.sections import SECTION
 from validation.cases.page import Page
 from validation.check import Check
 from validation.formulas import chimneys
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _E, _ALPHA, _DROP, _FIBRES = 2e6, 9.9e-6, 72.0, 100
 _INNER, _WALL = SECTION.inner_radius, SECTION.outer_radius - SECTION.inner_radius
 
 
 def hot_wall() -> Iterator[Check]:
-    """The drop across a lined 6 in wall, and its stresses when cracked and when not."""
+    """The drop across a lined 6 in wall, and its stresses when cracked and when not.
+
+    The cracked wall is 100 tubes of concrete that take no tension, and the uncracked one a shell.
+    """
     drop = chimneys.temperature_drop(200, wall=6, firebrick=4.5)
     yield Page("eqs. (406) to (408)", 1e-4, 0.01).rule("drop across the concrete", "°C", drop, 71.59, 72)
 
@@ -61,5 +69,12 @@ def _cracked() -> tuple[float, float, float]:
     heat = _DROP * (1 - np.append(depths, SECTION.steel_radius - _INNER) / _WALL)
     model.load_case("heat").temperature([*tubes, bars], change=heat)
     result = fc.solve_nonlinear(model, "heat")
-    rate, face = np.polyfit(depths[:2], -result.forces(tubes[:2]).N / areas[:2], 1)
+    stresses = -result.forces(tubes).N / areas
+
+    def across(ax: "Axes") -> None:
+        ax.bar(depths, stresses, 0.7 * _WALL / _FIBRES)
+        ax.set(xlabel="place of the tube, from the hot face [in]", ylabel="compression [psi]")
+
+    pictures.offer("The stress in the concrete of the cracked wall.", across)
+    rate, face = np.polyfit(depths[:2], stresses[:2], 1)
     return -face / rate, face, result.forces(bars).N / SECTION.steel_area

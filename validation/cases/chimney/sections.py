@@ -3,12 +3,19 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 import femcore as fc
 import models
+from validation import pictures
 from validation.cases.page import Page
 from validation.check import Check
 from validation.formulas.ring_sections import RingSection, Stresses, thin_wall_coefficients, thin_wall_design
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 SECTION = RingSection(outer_radius=70.5, inner_radius=64.5, steel_radius=67.5, steel_thickness=0.1497)
 _WEIGHT, _CAPACITY, _WIND = 291_579.0, 41_611_000.0, 28_435_000.0
@@ -25,7 +32,10 @@ _TABLE_38 = {
 
 
 def pure_bending() -> Iterator[Check]:
-    """The steel that reaches 16,000 psi as the concrete reaches 500. The book rounds the neutral axis on the way."""
+    """The steel that reaches 16,000 psi as the concrete reaches 500. The book rounds the neutral axis on the way.
+
+    The model has 120 fibres of concrete that take no tension.
+    """
     page, exact = Page("eqs. (392) to (399)", 0.001, 0.006), SECTION.balanced(concrete=500, steel=16_000)
     section, rate = replace(SECTION, steel_thickness=exact.steel_thickness), 500 / (70.5 - exact.neutral_axis)
     found = _fibres(section, 0.0, exact.moment)
@@ -38,7 +48,10 @@ def pure_bending() -> Iterator[Check]:
 
 
 def thrust_and_bending() -> Iterator[Check]:
-    """That section under the shaft's weight: alone, with the moment above, and with the wind's."""
+    """That section under the shaft's weight: alone, with the moment above, and with the wind's.
+
+    The model has 120 fibres of concrete that take no tension.
+    """
     page = Page("eqs. (400) and (401)", 0.001, 0.005)
     note = (
         "The book adds the stresses of the weight to those of pure bending, but cracked states do not superpose. "
@@ -60,7 +73,10 @@ def thrust_and_bending() -> Iterator[Check]:
 
 
 def coefficients() -> Iterator[Check]:
-    """Table 38, from a thin ring that is turned about each neutral axis."""
+    """Table 38, from a thin ring that is turned about each neutral axis.
+
+    The model has 120 fibres of concrete that take no tension.
+    """
     page, wall = Page("Table 38", 0.001), 1e-4
     ring = RingSection(
         outer_radius=1 + wall / 2, inner_radius=1 - wall / 2, steel_radius=1.0, steel_thickness=wall, n=1.0
@@ -72,7 +88,10 @@ def coefficients() -> Iterator[Check]:
 
 
 def thin_wall() -> Iterator[Check]:
-    """The wall and steel for 243,000 lb and the wind, at 600 and 15,000 psi; then as thick rings."""
+    """The wall and steel for 243,000 lb and the wind, at 600 and 15,000 psi; then as thick rings.
+
+    The model has 120 fibres of concrete that take no tension.
+    """
     page, rules = Page("eqs. (403) to (405)", 0.001), Page("eqs. (403) to (405)", 0.001, 0.02)
     note = "The book interpolates Table 38, and its stress in the concrete is that at the mean radius."
     for number, row in enumerate(
@@ -110,7 +129,12 @@ def _model(section: RingSection) -> fc.Model:
 def _fibres(section: RingSection, thrust: float, moment: float) -> Stresses:
     model = _model(section)
     model.load_case("load").nodal("centre", fy=-thrust, mz=moment)
-    moved = fc.solve_nonlinear(model, "load").displacement(["concrete left", "steel right", "centre"])
+    result = fc.solve_nonlinear(model, "load")
+    if moment:
+        wall = section.outer_radius - section.inner_radius
+        caption = f"The concrete of the {wall:g} in wall, under N = {-thrust or 0:,.0f} lb and M = {moment:,.0f} in lb."
+        _offer_stresses(caption, model, result, "in", "psi")
+    moved = result.displacement(["concrete left", "steel right", "centre"])
     return Stresses(-moved.uy[0], section.n * moved.uy[1], moved.uy[2] / moved.rz[2] if moment else -math.inf)
 
 
@@ -120,6 +144,16 @@ def _strained(section: RingSection, axis: float, rate: float) -> tuple[float, fl
     model.add_support("steel left", "uy rz")
     model.load_case("strain").settlement("steel left", uy=rate * (axis - section.steel_radius), rz=rate)
     result = fc.solve_nonlinear(model, "strain")
+    _offer_stresses("The concrete of the first ring, a = 0.15.", model, result, "radii", "share of the greatest")
     strips, steel = result.reaction("fibres").fy, result.reaction("centre")
     levers = -axis - model.coordinates[model.node_ids("fibres"), 0]
     return strips.sum(), -steel.fy, strips @ levers, -steel.mz - steel.fy * axis
+
+
+def _offer_stresses(caption: str, model: fc.Model, result: fc.StaticResult, length: str, stress: str) -> None:
+    def fibres(ax: "Axes") -> None:
+        x = model.coordinates[model.node_ids("fibres"), 0]
+        ax.bar(x, np.maximum(-result.displacement("fibres").uy, 0), 0.7 * np.ptp(x) / len(x))
+        ax.set(xlabel=f"place of the fibre across the ring [{length}]", ylabel=f"compression [{stress}]")
+
+    pictures.offer(caption, fibres)

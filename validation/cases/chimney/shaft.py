@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 import femcore as fc
 import models
+from validation import pictures
+from validation.cases.arch.data import FEET
 from validation.cases.page import CONCRETE, E, Page
 from validation.check import Check
 from validation.formulas import chimneys, slabs
@@ -18,7 +20,9 @@ def earthquake() -> Iterator[Check]:
     shaft = models.tapered_chimney(
         height=2 * lever, diameter=outer, thickness=(outer - inner) / 2, material=brick, g=9_800, acceleration=1.0
     )
+    shaft.units = FEET
     results = fc.solve_static(shaft)
+    pictures.diagram("The shaft under an acceleration of 1 mm/s², and its moments.", results["earthquake"])
     shaken, pressed = (section.stress_range(results[name].forces("shaft")).max for name in ("earthquake", "weight"))
     Z = chimneys.section_modulus(outer_diameter=outer, inner_diameter=inner)
     fe_Z = results["earthquake"].reaction("base").mz / shaken
@@ -41,7 +45,10 @@ def wind() -> Iterator[Check]:
             height=110, diameter=11.75, top_diameter=top, thickness=0.5, material=fc.Material(E=E), wind=50
         )
         moment = chimneys.wind_moment(height=110, diameter=11.75, top_diameter=top, pressure=50)
-        yield page.check(name, "in lb", 12 * moment, 12 * fc.solve_static(shaft)["wind"].reaction("base").mz, printed)
+        shaft.units = FEET
+        result = fc.solve_static(shaft)["wind"]
+        pictures.diagram("The shaft without taper in the wind, and its moments in ft lb. The table has in lb.", result)
+        yield page.check(name, "in lb", 12 * moment, 12 * result.reaction("base").mz, printed)
 
 
 def own_weight() -> Iterator[Check]:
@@ -49,7 +56,10 @@ def own_weight() -> Iterator[Check]:
     shaft = models.tapered_chimney(
         height=110, diameter=11.75, thickness=0.5, material=fc.Material(E=E, density=CONCRETE), g=1.0
     )
-    fe = -fc.Section.tube(11.75, 0.5).stress(fc.solve_static(shaft)["weight"].forces("shaft"))
+    shaft.units = FEET
+    result = fc.solve_static(shaft)["weight"]
+    pictures.diagram("The shaft under its weight, and its axial force.", result, "N")
+    fe = -fc.Section.tube(11.75, 0.5).stress(result.forces("shaft"))
     yield Page("eq. (401)", 1e-9).check("compression", "psi", CONCRETE * 110 / 144, fe / 144, verdict="agrees")
 
 
@@ -74,6 +84,9 @@ def soil() -> Iterator[Check]:
         model = fc.Model("grid")
         mesh.add_to(model, section, foundation=1.0)
         model.load_case("load").plate_point((moment, 0.0), -1.0)
-        edges = -fc.solve_static(model)["load"].plate_displacement([(1.0, 0.0), (-1.0, 0.0)]).uz
+        result = fc.solve_static(model)["load"]
+        if name == "round":
+            pictures.contour("The round slab, and its settlement. On a unit bed, the pressure is −uz.", result, "uz")
+        edges = -result.plate_displacement([(1.0, 0.0), (-1.0, 0.0)]).uz
         for which, reference, fe in zip(("greatest", "least"), exact, edges, strict=True):
             yield page.check(f"{which} pressure, {name}", "", reference, fe, None, "restored", note)

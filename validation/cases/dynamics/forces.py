@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import femcore as fc
+from validation import pictures
 from validation.cases.dynamics import tables
 from validation.cases.dynamics.frequencies import agreeing
 from validation.cases.dynamics.girder import SAG, Girder, first_frequency
@@ -34,10 +35,13 @@ def _factors(label: str, a: float, deflection: float, moment: float, place: str)
 
 
 def one_force() -> Iterator[Check]:
-    """One force crosses each girder at 30 m/s: the peaks at midspan, over their static values."""
+    """One force crosses each girder at 30 m/s: the peaks at midspan, over their static values.
+
+    The reference is the series in sine modes. Every crossing has the solver's default step and modes.
+    """
     for span in tables.SPANS:
         girder, printed = Girder(span), 1 + tables.SPEED_INCREMENT[span] / 100
-        crossing = girder.crossed_by(_AXLE, moment=True)
+        crossing = girder.crossed_by(_AXLE, moment=True, shown=span == 10)
         factors = crossing.dynamic_factor(SAG), crossing.dynamic_factor(girder.bending)
         for check in _factors(f"{span} m", girder.a, *factors, "eq. (22), Table 5"):
             yield replace(check, printed=printed, verdict="approximation", note=_ENVELOPE)
@@ -52,6 +56,8 @@ def resonance() -> Iterator[Check]:
     girder, parameters = Girder(10), (0.1, 0.25, 0.5, 0.617, 1)
     speeds, record = [a * girder.resonance for a in parameters], (SAG, girder.bending)
     sweep = fc.sweep_speeds(girder.model(), fc.Path("girder"), _AXLE, speeds, record=record)
+    caption = "The 10 m girder, and its midspan at the five speeds."
+    pictures.beside(caption, girder.model(), lambda ax: fc.plot.sweep(sweep, ax=ax))
     note = (
         "Eqs. (19) and (23) are restored, and the speeds are chosen here. The deflection is greatest near a = 0.617. "
         "At resonance, a = 1, the factors are only 48/π³ and 4/π, where 1/(1 − a) is infinite."
@@ -75,7 +81,7 @@ def trains() -> Iterator[Check]:
             printed=1 + tables.SPEED_INCREMENT[10] / 100,
             printed_tolerance=5e-4,
             reference=moving_loads.peak_deflection(a, forces) / moving_loads.peak_deflection(0, forces),
-            fe=float(girder.crossed_by(vehicle, a * girder.resonance).dynamic_factor(SAG)),
+            fe=float(girder.crossed_by(vehicle, a * girder.resonance, shown=count == 20).dynamic_factor(SAG)),
             tolerance=5e-3,
             verdict="erratum",
             note="The source calls 1/(1 − a) an upper limit for any train. But an axle that has gone leaves the girder "
@@ -88,7 +94,7 @@ def hammer_blow() -> Iterator[Check]:
     girder, share, pulses = Girder(50), 0.15, 5.0
     for name, load, amplitude in (("whole force", 1.0, share), ("pulsation alone", 0.0, 1.0)):
         force = moving_loads.Force(load, amplitude=amplitude, cycles=pulses * girder.span / tables.SPEED)
-        crossing = girder.crossed_by(fc.Vehicle([fc.PulsatingAxle(load, amplitude, pulses)], []))
+        crossing = girder.crossed_by(fc.Vehicle([fc.PulsatingAxle(load, amplitude, pulses)], []), shown=True)
         yield Check(
             quantity=f"peak deflection, {name}",
             unit="P l³/48 EI",

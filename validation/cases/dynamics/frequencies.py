@@ -33,10 +33,13 @@ def agreeing(quantity: str, unit: str, place: str, printed: float, share: float,
 
 
 def girders() -> Iterator[Check]:
-    """Ten railway girders of 2 to 150 m: first frequency, empty and loaded, and speed parameter at 30 m/s."""
+    """Ten railway girders of 2 to 150 m: first frequency, empty and loaded, and speed parameter at 30 m/s.
+
+    The girders are those of models.railway_girder, in two members.
+    """
     for span in tables.SPANS:
         girder = Girder(span)
-        fe = first_frequency(girder.model())
+        fe = first_frequency(girder.model(), caption=f"The empty {span} m girder, and its first mode.")
         empty = agreeing(f"{span} m: frequency", "Hz", "Table 4", tables.FREQUENCY[span], 0.025, girder.frequency, fe)
         yield replace(empty, note=_INFERRED_E)
         a = tables.SPEED / (2 * span * fe)
@@ -57,7 +60,9 @@ def hawranek() -> Iterator[Check]:
     """Hawranek's road bridge of 46.4 m, as a girder that deflects as much as its truss."""
     span, weight, E, inertia = 46.4, 1.08, 2.0e7, 0.1696
     section = fc.Section(A=math.inf, Iz=inertia, mass=weight / tables.G)
-    fe = first_frequency(continuous_beam(spans=[span], material=fc.Material(E=E), section=section))
+    model = continuous_beam(spans=[span], material=fc.Material(E=E), section=section)
+    model.units = fc.Units("t", "m")
+    fe = first_frequency(model, caption="The girder, and its first mode.")
     exact = moving_loads.beam_frequency(span=span, EI=E * inertia, weight=weight)
     check = agreeing("first frequency", "Hz", "end of section 13", 4.04, 0.005, exact, fe)
     yield replace(check, note="The chapter reports 3.95 to 4.05 Hz as measured on the bridge.")
@@ -68,6 +73,8 @@ def rotary_inertia() -> Iterator[Check]:
     span, s = 10.0, 1 / 500
     section = fc.Section(A=1.0, Iz=s * span**2, mass=1.0)
     model = continuous_beam(spans=[span], material=fc.Material(E=tables.E), section=section)
+    model.units = fc.Units("t", "m")
+    lower = first_frequency(model, rotary_inertia=True, caption="The girder, and its first mode with rotary inertia.")
     yield Check(
         quantity="lengthening of the period",
         unit="%",
@@ -75,7 +82,7 @@ def rotary_inertia() -> Iterator[Check]:
         printed=1.0,
         printed_tolerance=0.05,
         reference=100 * moving_loads.rotary_lengthening(s),
-        fe=100 * (first_frequency(model) / first_frequency(model, rotary_inertia=True) - 1),
+        fe=100 * (first_frequency(model) / lower - 1),
         tolerance=0.005,
         verdict="agrees",
         note=f"Only (i/l)² = 1/500 matters; the dimensions are chosen here. The footnote's first-order form gives "

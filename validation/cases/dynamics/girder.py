@@ -2,6 +2,7 @@
 
 import femcore as fc
 from models import RAILWAY_GIRDERS, railway_girder
+from validation import pictures
 from validation.cases.dynamics.tables import SPEED, E
 from validation.formulas import moving_loads
 
@@ -23,16 +24,25 @@ class Girder:
         """The girder in two members."""
         return railway_girder(span=self.span, loaded=loaded)
 
-    def crossed_by(self, vehicle: fc.Vehicle, speed: float = SPEED, *, moment: bool = False) -> fc.Crossing:
-        """The midspan's `SAG`, and on request its `bending`, until the last axle leaves."""
+    def crossed_by(
+        self, vehicle: fc.Vehicle, speed: float = SPEED, *, moment: bool = False, shown: bool = False
+    ) -> fc.Crossing:
+        """The midspan's `SAG`, and on request its `bending`, until the last axle leaves. A report has it if `shown`."""
         record = (SAG, self.bending) if moment else (SAG,)
-        return fc.solve_crossing(self.model(), fc.Path("girder"), vehicle, speed=speed, record=record)
+        crossing = fc.solve_crossing(model := self.model(), fc.Path("girder"), vehicle, speed=speed, record=record)
+        if shown:
+            load = f"{count} axles" if (count := len(vehicle.axles)) > 1 else "one axle"
+            pictures.history(f"The {self.span} m girder, and its midspan under {load}.", model, crossing)
+        return crossing
 
     def peak(self, crossing: fc.Crossing, load: float) -> float:
         """The largest deflection at midspan, in `load` l³/48 EI."""
         return float(crossing.peak(SAG)) * 48 * self.EI / (load * self.span**3)
 
 
-def first_frequency(model: fc.Model, *, rotary_inertia: bool = False) -> float:
-    """The lowest of the modes that the solver gives by default."""
-    return float(fc.solve_modal(model, rotary_inertia=rotary_inertia).frequencies[0])
+def first_frequency(model: fc.Model, *, rotary_inertia: bool = False, caption: str = "") -> float:
+    """The lowest of the modes that the solver gives by default. A `caption` offers it as the picture."""
+    modes = fc.solve_modal(model, rotary_inertia=rotary_inertia)
+    if caption:
+        pictures.mode(caption, model, modes)
+    return float(modes.frequencies[0])

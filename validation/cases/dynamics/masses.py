@@ -32,7 +32,7 @@ def deflection_factor(girder: Girder, wheel: float, body: float) -> float:
     """By finite elements, for an axle with these unsprung and sprung weights."""
     stiffness = (body or wheel) / tables.TRAVEL  # a spring without a body does nothing
     axle = fc.SprungAxle(sprung=body / tables.G, unsprung=wheel / tables.G, stiffness=stiffness, g=tables.G)
-    return girder.peak(girder.crossed_by(fc.Vehicle([axle], [])), wheel + body)
+    return girder.peak(girder.crossed_by(fc.Vehicle([axle], []), shown=girder.span == 10), wheel + body)
 
 
 def _increment(quantity: str, source: str, printed: float, formula: float, worked: float, slip: str | None) -> Check:
@@ -53,7 +53,11 @@ def _increment(quantity: str, source: str, printed: float, formula: float, worke
 
 
 def unsprung_mass() -> Iterator[Check]:
-    """The whole live load crosses each girder as one unsprung mass."""
+    """The whole live load crosses each girder as one unsprung mass.
+
+    A factor is a peak over its static value. Its reference is a separate solution in 60 sine modes, which a test
+    repeats. The increments of Table 7 are rules.
+    """
     slips = {4: "At 4 m, Table 7 prints 12.3 % for 12.95 × 0.0939², which is 11.4 %. Table 10 inherits the slip."}
     for span in tables.SPANS:
         girder, printed = Girder(span), tables.CENTRIFUGAL[span]
@@ -80,7 +84,11 @@ def unsprung_mass() -> Iterator[Check]:
 
 
 def sprung_axle() -> Iterator[Check]:
-    """An axle of 20 t crosses each girder, with 16 t of it on a spring that travels 4 cm."""
+    """An axle of 20 t crosses each girder, with 16 t of it on a spring that travels 4 cm.
+
+    The reference of each factor is a separate solution in 60 sine modes, which a test repeats. The increments of Table
+    8 are rules.
+    """
     slips = {100: "At 100 m, Table 8 prints 0.62 %, where its own parts give 0.56 % and its formula 0.54 %."}
     for span in tables.SPANS:
         girder, printed, a = Girder(span), tables.RIPPLE[span], tables.SPEED_PARAMETER[span]

@@ -2,15 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 import femcore as fc
+from validation import pictures
 from validation.cases.dynamics import tables
 from validation.cases.dynamics.frequencies import agreeing
 from validation.check import Check
 from validation.formulas import moving_loads, oscillator
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _MASS, _STIFFNESS, _DAMPING = tables.BODY / tables.G, tables.BODY / tables.TRAVEL, 0.05
 _FREQUENCY = moving_loads.body_frequency(tables.TRAVEL)
@@ -21,7 +26,7 @@ _INPUTS = "The oscillator is the body of dynamics/s1-body, with 5 % of critical 
 
 def _body() -> fc.Model:
     """A mass on a massless bar, with a load that lifts it by 1 statically."""
-    model = fc.Model("plane")
+    model = fc.Model("plane", units=fc.Units(time="s"))
     model.add_nodes([(0, 0), (0, 1)], names=["wheel", "body"])
     model.add_truss("wheel", "body", fc.Material(E=_STIFFNESS), fc.Section(A=1.0))
     model.add_support("wheel", "pinned")
@@ -40,6 +45,14 @@ def sprung_body() -> Iterator[Check]:
     relative = fc.solve_harmonic(model, frequencies=frequencies, ground="uy", record=[_MOTION], damping_ratio=0.0)
     # A unit acceleration moves the wheel by −1/ω², and the result is relative to the wheel.
     found = (2 * np.pi * frequencies) ** 2 * relative[_MOTION].real - 1
+
+    def motions(ax: "Axes") -> None:
+        ax.semilogy(frequencies, found, "o-", label="FE")
+        ax.semilogy(frequencies, list(tables.MU.values()), "D", label="printed")
+        ax.set(xlabel="frequency of the girder [Hz]", ylabel="μ")
+        ax.legend(frameon=False)
+
+    pictures.beside("The body on its spring, which is a bar, and its motion over that of its wheel.", model, motions)
     for (span, printed), fe in zip(tables.MU.items(), found, strict=True):
         exact = moving_loads.body_motion(body=_FREQUENCY, girder=tables.FREQUENCY[span])
         yield Check(
@@ -65,6 +78,9 @@ def _histories(
     for method in ("modal", "newmark"):
         history = fc.solve_time_history(
             _body(), loads={"unit": load}, duration=duration, record=[_MOTION], method=method, damping_ratio=_DAMPING
+        )
+        pictures.history(
+            "The body on its spring, which is a bar, and its motion over the static one.", _body(), history
         )
         gap = float(np.abs(history[_MOTION] - exact(history.time)).max())
         for name, reference, fe, share in (("peak", peak, history.peak(_MOTION), 1e-3), ("largest gap", 0, gap, 1e-2)):
@@ -101,6 +117,15 @@ def steady_state() -> Iterator[Check]:
     """The steady amplitude and lag of a damped oscillator below, at and above resonance."""
     ratios = np.array([0.5, 1.0, 2.0])
     steady = fc.solve_harmonic(_body(), "unit", ratios * _FREQUENCY, record=[_MOTION], damping_ratio=_DAMPING)
+
+    def curve(ax: "Axes") -> None:
+        fine = np.linspace(0, 2.5, 251)
+        ax.plot(fine, oscillator.steady_amplitude(fine, _DAMPING), label="exact")
+        ax.plot(ratios, steady.amplitude(_MOTION), "o", label="FE")
+        ax.set(xlabel="frequency of the load, over that of the body", ylabel="amplitude, over the static one")
+        ax.legend(frameon=False)
+
+    pictures.beside("The body on its spring, which is a bar, and its steady amplitude.", _body(), curve)
     for name, unit, exact, found in (
         ("amplitude", "static", oscillator.steady_amplitude(ratios, _DAMPING), steady.amplitude(_MOTION)),
         ("lag", "degrees", oscillator.steady_phase(ratios, _DAMPING), steady.phase(_MOTION)),

@@ -10,9 +10,10 @@ import numpy as np
 
 import femcore as fc
 import models
+from validation import pictures
 from validation.cases.frame import readings
 from validation.cases.frame.loads import Dimensions, Load
-from validation.cases.frame.sampling import Sample, compare, extrapolated, extrapolation_note
+from validation.cases.frame.sampling import ONE_SAMPLE, Sample, compare, extrapolated, extrapolation_note
 from validation.check import Check
 from validation.formulas import frames
 
@@ -78,6 +79,9 @@ class Family:
         for load in loads:
             load.apply(model, d)
         results = fc.solve_static(model)
+        if not self.meshes or mesh["segments"] == self.meshes[-1]:
+            caption = f"One frame, and its moments under the load “{loads[0].name.replace('_', ' ')}”. {ONE_SAMPLE}"
+            pictures.diagram(caption, results[loads[0].name])
         return [self.read(model, results[load.name], load) for load in loads]
 
     def limit(self, d: Dimensions, E: float, loads: Sequence[Load]) -> list[dict[str, float]]:

@@ -7,8 +7,9 @@ import numpy as np
 
 import femcore as fc
 from models import gable_frame
+from validation import pictures
 from validation.cases.frame.families import inextensible
-from validation.cases.frame.sampling import compare
+from validation.cases.frame.sampling import ONE_SAMPLE, compare
 from validation.check import Check
 from validation.formulas import frames
 
@@ -43,6 +44,7 @@ def slope_deflection(random: np.random.Generator) -> Iterator[Check]:
         model.load_case("loaded").point(0, at=fraction * length, fy=-force)
         model.load_case("loaded").distributed(0, qy=-load)
         results = fc.solve_static(model)
+        pictures.diagram(f"One member, loaded, turned and lowered, and its moments. {ONE_SAMPLE}", results["loaded"])
         return {name: {"M1": -r.forces(0).Mz, "M2": -r.forces(0, length).Mz} for name, r in results.items()}
 
     rigid, member = solve(None), {"length": length, "EI": EI, "chord": chord}
@@ -114,6 +116,7 @@ def _gable(random: np.random.Generator) -> Iterator[Check]:
         return float(force * unit(x, y))
 
     pinned, fixed = solve("pinned"), solve("fixed")
+    pictures.diagram(f"One gable frame on pins, and its moments. {ONE_SAMPLE}", pinned)
     (H,) = frames.least_work(bars=bars, moment=released, redundants=[lambda x, y: y])
     yield from compare("475", {"H": H}, {"H": pinned.reaction("A").fx})
     sag = frames.castigliano(bars=bars, moment=lambda x, y: released(x, y) + H * y, unit_moment=unit)

@@ -7,8 +7,9 @@ import numpy as np
 
 import femcore as fc
 from models import closed_ring
+from validation import pictures
 from validation.cases.frame.families import inextensible
-from validation.cases.frame.sampling import compare, extrapolated, extrapolation_note
+from validation.cases.frame.sampling import ONE_SAMPLE, compare, extrapolated, extrapolation_note
 from validation.check import Check
 from validation.formulas.frames import ring_on_bed, ring_on_point
 
@@ -32,7 +33,10 @@ def _solve(radius: float, weight: float, turn: float, segments: int) -> list[dic
     for name in ("point", "bed"):
         model.load_case(name).distributed("ring", qy=-weight)
     model.load_case("bed").distributed("lower half", qy=math.pi * weight, axes="projected")
+    results = fc.solve_static(model)
+    if segments == _MESHES[-1]:
+        pictures.diagram(f"One ring on a point, and its moments. {ONE_SAMPLE}", results["point"])
     return [
         {"M1": -result.forces(0).Mz, "N": result.forces(0).N, "M": -result.forces(round(turn * segments)).Mz}
-        for result in fc.solve_static(model).values()
+        for result in results.values()
     ]

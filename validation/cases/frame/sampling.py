@@ -11,6 +11,7 @@ from validation.formulas.frames import EQUATIONS
 
 TOLERANCE = 1e-7
 SAMPLES = 3
+ONE_SAMPLE = "The table may be of another of those that are solved."  # ends the caption of a picture
 
 Sample: TypeAlias = Callable[[np.random.Generator], Iterable[Check]]  # draws one structure and checks it
 

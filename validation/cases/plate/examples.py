@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import femcore as fc
+from validation import pictures
 from validation.cases.plate.solved import ON_MOMENTS, PAPER, Solved, graded, judged
 from validation.check import Check
 from validation.formulas.plates import Deck, Load, line_load_moment
@@ -56,7 +57,10 @@ def steel_deck() -> Iterator[Check]:
 
 
 def narrower_steel_decks() -> Iterator[Check]:
-    """The steel deck with a finite width 2b, which is chosen here: when it may be taken as a strip."""
+    """The steel deck with a finite width 2b, which is chosen here: when it may be taken as a strip.
+
+    The mesh has 24 plates along the span, and is graded across it.
+    """
     for b in (1.6, 3.2, 4.8, 6.4):
         solved = wheel_on(replace(STEEL, width=2 * b), PAPER + "example 1", f"b = {b}")
         yield solved.moment("mx", 1.6, 0)
@@ -64,7 +68,10 @@ def narrower_steel_decks() -> Iterator[Check]:
 
 
 def girders_under_line_load() -> Iterator[Check]:
-    """Parallel composite girders as a plate without twisting stiffness, under a line load at midspan."""
+    """Parallel composite girders as a plate without twisting stiffness, under a line load at midspan.
+
+    The mesh is 32 along the span by 28 across it.
+    """
     solved = Solved(GIRDERS, KNIFE_EDGE, (32, 28), PAPER + "example 2, part 1")
     yield judged(
         solved.moment("mx", 13, 0),
@@ -84,7 +91,10 @@ def girders_under_line_load() -> Iterator[Check]:
 
 
 def girders_under_lane_load() -> Iterator[Check]:
-    """The same girders under a lane load over the whole span."""
+    """The same girders under a lane load over the whole span.
+
+    The mesh is 32 along the span by 56 across it.
+    """
     solved = Solved(GIRDERS, LANE, (32, 56), PAPER + "example 2, part 2")
     mx = solved.moment("mx", 6.5, 0)
     yield judged(
@@ -107,7 +117,10 @@ def girders_under_lane_load() -> Iterator[Check]:
 
 
 def slab_under_edge_load() -> Iterator[Check]:
-    """A prestressed slab with a point load on its free edge: the moment that the outer 2 m take."""
+    """A prestressed slab with a point load on its free edge: the moment that the outer 2 m take.
+
+    The mesh is 32 along the span by 48 across it.
+    """
     solved = Solved(SLAB, Load(5, 4, -6), (32, 48), PAPER + "example 3")
     total = solved.total_mx(4, -6, -4)
     note = (
@@ -126,13 +139,18 @@ def slab_under_edge_load() -> Iterator[Check]:
 
 
 def slab_by_reciprocity() -> Iterator[Check]:
-    """The same slab with its load spread over the outer 2 m, and the influence surface of mx at the edge."""
+    """The same slab with its load spread over the outer 2 m, and the influence surface of mx at the edge.
+
+    The mesh is 32 along the span by 48 across it.
+    """
     solved = Solved(SLAB, KERB, (32, 48), PAPER + "example 3")
+    surface = fc.influence_surface(solved.model, fc.PlateForce((4, -6), "mx"))
+    caption = "The slab, and the influence surface of mx at the middle of its edge."
+    pictures.beside(caption, solved.model, lambda ax: fc.plot.influence(surface, ax=ax))
     note = "By reciprocity, which needs D1 = 0, this equals the moment on the outer 2 m under the point load."
     yield judged(solved.moment("mx", 4, -6), 5.60, "agrees", note, 0.028)
     yield solved.moment("my", 4, -6)
     yield replace(solved.deflection(4, -6), note=_AS_PRINTED)
-    surface = fc.influence_surface(solved.model, fc.PlateForce((4, -6), "mx"))
     for x, y in ((4, -4), (2, -6), (3.1, -2.3)):
         exact = float(SLAB.response("mx", Load(1, x, y), 4, -6))
         yield Check(

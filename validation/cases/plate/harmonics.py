@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 import femcore as fc
+from validation import pictures
 from validation.cases.plate.examples import GIRDERS, SLAB, STEEL
 from validation.cases.plate.rules import KAPPAS
 from validation.cases.plate.solved import GROWTH, ON_MOMENTS, PAPER, deck_model, graded, judged
@@ -27,9 +28,12 @@ def _measured(widths: Sequence[float], kappa: float, alpha_b: float, line: Line,
     for near, far in pairwise([start, *(start + s for s in widths), b]):
         lines += graded(near, far, first + GROWTH * (near - start))
     model = deck_model(replace(_UNIT, width=2 * b, kappa=kappa), (12, 1), lines)
-    for s in widths:
-        model.load_case(str(s)).pressure("deck", lambda x, y, s=s: -np.sin(x / 2) * (start < y) * (y < start + s))
+    names = {s: f"s = {s:.4g}" for s in widths}
+    for s, name in names.items():
+        model.load_case(name).pressure("deck", lambda x, y, s=s: -np.sin(x / 2) * (start < y) * (y < start + s))
     results = fc.solve_static(model)
+    caption = f"The first of the plates, with κ = {kappa} under a sine load of width s, and its moment mx."
+    pictures.contour(caption, results[names[widths[-1]]])
     for s in widths:
         exact = float(phi(s, kappa, alpha_b, line))
         yield Check(
@@ -37,13 +41,16 @@ def _measured(widths: Sequence[float], kappa: float, alpha_b: float, line: Line,
             unit="",
             source=PAPER + source,
             reference=exact,
-            fe=fc_line - float(results[str(s)].plate_forces((math.pi, start)).mx) / 4,
+            fe=fc_line - float(results[names[s]].plate_forces((math.pi, start)).mx) / 4,
             tolerance=ON_MOMENTS * (fc_line - exact),
         )
 
 
 def exact_phi() -> Iterator[Check]:
-    """φ on the centre line and at a free edge, for a very wide plate and a narrow one. The widths are chosen here."""
+    """φ on the centre line and at a free edge, for a very wide plate and a narrow one. The widths are chosen here.
+
+    The load is half a sine wave along the span. The mesh has 12 plates along it, and is graded across.
+    """
     rows: list[tuple[Line, float, tuple[float, ...]]] = [
         ("centre", math.inf, (0.5, 1, 2)),
         ("centre", 1, (0.25, 0.5)),
@@ -56,7 +63,10 @@ def exact_phi() -> Iterator[Check]:
 
 
 def chart_readings() -> Iterator[Check]:
-    """The values of φ that the three examples read from the lost charts, for n = 1, 3, 5 and 7."""
+    """The values of φ that the three examples read from the lost charts, for n = 1, 3, 5 and 7.
+
+    The load is half a sine wave along the span. The mesh has 12 plates along it, and is graded across.
+    """
     note = "A reading agrees if it is within 0.005, a hundredth of the range of φ on the centre line."
     widths = [0.4 * n * STEEL.alpha for n in (1, 3, 5, 7)]
     for kappa, readings in ((0, (0.340, 0.105, -0.005, -0.033)), (1, (0.389, 0.211, 0.107, 0.050))):
@@ -74,7 +84,10 @@ def chart_readings() -> Iterator[Check]:
 
 
 def massonnet_in_phi() -> Iterator[Check]:
-    """φ at the loaded width where Massonnet's rule is furthest from it."""
+    """φ at the loaded width where Massonnet's rule is furthest from it.
+
+    The load is half a sine wave along the span. The mesh has 12 plates along it, and is graded across.
+    """
     rows: list[tuple[Line, float]] = [("centre", math.inf), ("edge", math.inf), ("edge", 1), ("edge", 0.25)]
     for line, alpha_b in rows:
         s, gaps = np.linspace(0, min(2 * alpha_b, 8), 401), []

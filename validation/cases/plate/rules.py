@@ -12,7 +12,10 @@ KAPPAS = (0.05, 0.1, 0.3, 0.5, 0.9)
 
 
 def massonnet_in_moment() -> Iterator[Check]:
-    """The steel deck with other values of κ, chosen here: the plates follow the series, and not Massonnet's rule."""
+    """The steel deck with other values of κ, chosen here: the plates follow the series, and not Massonnet's rule.
+
+    The mesh has 24 plates along the span, and is graded across it.
+    """
     for kappa in KAPPAS:
         deck = replace(STEEL, kappa=kappa)
         check, rule = wheel_on(deck, PAPER + "section 2", f"κ = {kappa}").moment("mx", 1.6, 0), by_massonnet(deck)
@@ -21,7 +24,10 @@ def massonnet_in_moment() -> Iterator[Check]:
 
 
 def beam_action() -> Iterator[Check]:
-    """A line load across the whole width bends a deck with D1 = 0 as a beam, whatever its κ."""
+    """A line load across the whole width bends a deck with D1 = 0 as a beam, whatever its κ.
+
+    The mesh is 32 along the span by 4 across it.
+    """
     for kappa in (0, 0.3, 1, 2.5):
         solved = Solved(
             replace(SLAB, kappa=kappa), Load(5, 2, (-6, 6)), (32, 4), PAPER + "eq. (2)", label=f"κ = {kappa}"

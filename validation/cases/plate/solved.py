@@ -9,6 +9,7 @@ import numpy as np
 
 import femcore as fc
 from models import orthotropic_deck
+from validation import pictures
 from validation.check import Check, Verdict
 from validation.formulas.plates import Deck, Load
 
@@ -57,6 +58,7 @@ class Solved:
     def model(self) -> fc.Model:
         """The model, with the load case "load"."""
         model = deck_model(self.deck, self.mesh, self.y_lines, triangles=self.triangles)
+        model.units = fc.Units("t", "m")
         case, up = model.load_case("load"), -self.load.intensity
         (x0, x1), (y0, y1) = np.broadcast_to(self.load.x, 2), np.broadcast_to(self.load.y, 2)
         if x0 < x1 and y0 < y1:
@@ -70,7 +72,9 @@ class Solved:
     @cached_property
     def result(self) -> fc.StaticResult:
         """The finite-element answer."""
-        return fc.solve_static(self.model)["load"]
+        result = fc.solve_static(self.model)["load"]
+        pictures.contour(f"The deck{f' with {self.label}' * bool(self.label)}, and its moment mx.", result)
+        return result
 
     def moment(self, name: str, x: float, y: float) -> Check:
         """mx or my at a point. An my that vanishes is measured against mx."""

@@ -5,7 +5,9 @@ from typing import Any
 
 import femcore as fc
 import models
+from validation import pictures
 from validation.cases import flat_shells
+from validation.cases.arch.data import FEET
 from validation.cases.page import Page
 from validation.cases.roof import data
 from validation.check import Check
@@ -36,7 +38,11 @@ _NOTE = (
 
 
 def with_bending() -> Iterator[Check]:
-    """Under all loads, or its weight alone for the closed dome. ν = 0.2 and n = 15 are assumed."""
+    """The dome and the cone with their real thickness and edges.
+
+    They carry all loads, but the closed dome only its weight. ν = 0.2 and n = 15 are assumed, and the dome has 128
+    shells. The reference solves the shell equations on the true meridian, and a test solves them again.
+    """
     pages = {
         unit: Page("its dome and cone, with bending added", 0.02 if "ft lb" in unit else 0.01)
         for _, unit in _QUANTITIES
@@ -52,6 +58,7 @@ def with_bending() -> Iterator[Check]:
             if reference:
                 yield pages[unit].check(f"{quantity}, {name}", unit, reference, fe, note=_NOTE * bool(area))
         if name == "fixed dome":
+            pictures.meridian("The fixed dome with its lantern under all loads, and its bending moment.", result)
             yield pages["lb/ft"].check(f"Nh at the rim, {name}", "lb/ft", AT_THE_RIM[0], result.forces(shells[0]).Nh)
             yield pages["ft lb/ft"].check(f"least Mz, {name}", "ft lb/ft", AT_THE_RIM[1], moments.min.min())
 
@@ -73,5 +80,6 @@ def _roof(shape: str, support: str, area: float | None) -> fc.Model:
         (models.conical_roof, data.CONE_RISE) if shape == "cone" else (models.spherical_dome, data.DOME_RISE)
     )
     model = generator(radius=data.RADIUS, rise=rise, thickness=data.THICKNESS, material=data.concrete(), **options)
+    model.units = FEET
     model.add_combination("total", dict.fromkeys(model.load_cases, 1.0))
     return model

@@ -8,6 +8,8 @@ import numpy as np
 
 import femcore as fc
 import models
+from validation import pictures
+from validation.cases.arch.data import FEET
 from validation.cases.page import Page
 from validation.cases.roof import data
 from validation.check import Check
@@ -45,7 +47,11 @@ _RING_NOTE = (
 
 
 def dome() -> Iterator[Check]:
-    """A spherical dome with a lantern, at the rim of its opening and at its base."""
+    """A spherical dome with a lantern, at the rim of its opening and at its base.
+
+    The reference is membrane theory, so the models are very thin shells that reach beyond those two places, and are
+    read away from their edges.
+    """
     page, found = Page("eqs. (442) to (454)", 0.002, 0.002), [_dome_forces(at) for at in (data.OPENING, data.RADIUS)]
     for load, printed in _DOME_PRINTED.items():
         exact = roofs.dome_forces(_SLOPES, radius=data.SPHERE, **_chosen(_DOME_LOADS, load))
@@ -59,7 +65,11 @@ def dome() -> Iterator[Check]:
 
 
 def cone() -> Iterator[Check]:
-    """A cone, at its base."""
+    """A cone, at its base.
+
+    The reference is membrane theory, so the model is a very thin shell that reaches beyond the base, and is read away
+    from its edge.
+    """
     page, found = Page("eqs. (456) to (468)", 0.002, 0.002), _cone_forces()
     for load, printed in _CONE_PRINTED.items():
         exact = roofs.cone_forces(data.CONE_RISE, slope=_CONE_SLOPE, **_chosen(_CONE_LOADS, load))
@@ -127,4 +137,9 @@ def _read(model: fc.Model, radius: float) -> dict[str, Any]:
     inner, outer = model.coordinates[model.member_nodes(shells), 0].T
     row = np.searchsorted(outer, radius)
     at = (radius - inner[row]) / (outer - inner)[row] * model.length(shells[row])
-    return {name: np.array(result.forces(shells[row], at)[:2]) for name, result in fc.solve_static(model).items()}
+    model.units = FEET
+    results = fc.solve_static(model)
+    if radius == data.RADIUS:
+        caption = f"The thin shell under its weight, and its hoop force. It is read at a radius of {radius:g} ft."
+        pictures.meridian(caption, results["weight"], "Nh")
+    return {name: np.array(result.forces(shells[row], at)[:2]) for name, result in results.items()}

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import femcore as fc
+from validation import pictures
 from validation.check import Check
 from validation.formulas.trusses import Pass, pohlhausen
 
@@ -41,6 +42,8 @@ def passes(model: fc.Model, loaded: str | list[str], count: int, *, E: float, g:
     def deflect(load: NDArray[np.float64]) -> NDArray[np.float64]:
         variant = model.copy()
         variant.load_case("pass").nodal(nodes, fx=load[:, 0], fy=load[:, 1])
-        return E * fc.solve_static(variant)["pass"].displacements[:, :2]
+        result = fc.solve_static(variant)["pass"]
+        pictures.deformed("The load of the first pass, and the deflection under it.", result)
+        return E * result.displacements[:, :2]
 
     return pohlhausen(deflect, weights, start, count)

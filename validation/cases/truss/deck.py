@@ -7,6 +7,7 @@ import numpy as np
 
 import femcore as fc
 from models import continuous_beam, deck_truss_36m
+from validation import pictures
 from validation.cases.truss.common import SOURCE, exact, passes, weights_of
 from validation.check import Check
 from validation.formulas import moving_loads, trusses
@@ -33,8 +34,13 @@ _PASSES = (
 
 
 def frequencies() -> Iterator[Check]:
-    """The 36 m deck truss: natural frequencies."""
-    frequency, *higher = fc.solve_modal(deck_truss_36m(), count=4).frequencies.tolist()
+    """The 36 m deck truss: natural frequencies.
+
+    A test repeats the reference by the force method.
+    """
+    modes = fc.solve_modal(model := deck_truss_36m(), count=4)
+    pictures.mode("The reconstructed truss, and its first mode.", model, modes)
+    frequency, *higher = modes.frequencies.tolist()
     yield Check(
         quantity="first frequency",
         unit="Hz",
@@ -126,6 +132,9 @@ def equivalent_beam() -> Iterator[Check]:
     ):
         section = fc.Section(A=1e4, Iz=inertia, mass=own / _G)  # the area is assumed, and plays no part
         beam = continuous_beam(spans=[span], material=fc.Material(E=_E), section=section)
+        beam.units = fc.Units("t", "cm")
+        modes = fc.solve_modal(beam)
+        pictures.mode("The beam with the printed weight, and its first mode.", beam, modes)
         reference = moving_loads.beam_frequency(span=span, EI=_E * inertia, weight=weight, g=_G)
         yield Check(
             quantity=quantity,
@@ -134,7 +143,7 @@ def equivalent_beam() -> Iterator[Check]:
             printed=5.12,
             printed_tolerance=0.005,
             reference=reference,
-            fe=float(fc.solve_modal(beam).frequencies[0]),
+            fe=float(modes.frequencies[0]),
             tolerance=_SHARE * reference,
             verdict="erratum" if note else "agrees",
             note=note,

@@ -7,6 +7,7 @@ import numpy as np
 
 import femcore as fc
 from models import tied_arch_61m
+from validation import pictures
 from validation.cases.truss.common import exact, passes
 from validation.check import Check
 
@@ -24,8 +25,12 @@ _SAGS = {
 
 
 def frequencies() -> Iterator[Check]:
-    """The 60.72 m tied arch: its lowest modes, as the source idealises it and otherwise."""
-    modes = fc.solve_modal(tied_arch_61m(), count=4)
+    """The 60.72 m tied arch: its lowest modes, as the source idealises it and otherwise.
+
+    The references are an independent solution of the same models.
+    """
+    modes = fc.solve_modal(model := tied_arch_61m(), count=4)
+    pictures.mode("The reconstructed arch as the source idealises it, and its first mode.", model, modes)
     symmetric, antisymmetric = _by_symmetry(modes)
     first = replace(
         exact("symmetric mode", "Hz", "Tables II to IV", "3.2170", symmetric, _SHARE),

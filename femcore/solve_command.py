@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from femcore.files import require_writable
 from femcore.model.one_way import OneWayParts
 
 _TABLES = ("displacements", "reactions", "extremes", "plates", "cables", "rings", "links")
+_DIVISIONS, _MOST_DIVIDED = 8, 20_000  # lines in each exported member, in a model of up to so many elements
 
 
 def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], int]:
@@ -33,6 +33,10 @@ def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], 
 def _solve(arguments: argparse.Namespace) -> int:
     for target in filter(None, (arguments.output, arguments.plot)):
         require_writable(target)
+    if arguments.plot:
+        from femcore.plot import sheet  # slow to import
+
+        sheet.require_picture(arguments.plot)
     model = fc.load(arguments.file)
     if not model.element_count:
         raise fc.ModelError(f"{arguments.file} has no elements, so there is nothing to solve; add some")
@@ -41,17 +45,16 @@ def _solve(arguments: argparse.Namespace) -> int:
     if findings := model.check():
         warn(listing(findings, 5, "; "))
     results, modes = _analysed(model, arguments.case or [*model.load_cases, *model.combinations], arguments.modes)
+    if arguments.output:
+        static = results if len(results) != 1 else next(iter(results.values()))
+        subjects = [subject for subject in (static, modes) if subject]
+        fc.export(arguments.output, subjects, divisions=_DIVISIONS if model.element_count <= _MOST_DIVIDED else None)
+    if arguments.plot:
+        sheet.save_sheet(arguments.plot, results, modes)
     if arguments.json:
-        json.dump(_as_data(model, results, modes), sys.stdout, indent=1)
-        print()
+        print(json.dumps(_as_data(model, results, modes), indent=1))
     else:
         print(*filter(None, [model, *results.values(), modes]), sep=f"\n\n{'=' * 100}\n")
-    if arguments.output:
-        fc.export(arguments.output, [*filter(None, [results, modes])])
-    if arguments.plot:
-        from femcore.plot.sheet import save_sheet  # slow to import
-
-        save_sheet(arguments.plot, results, modes)
     return 0
 
 

@@ -44,7 +44,7 @@ class Buckling(Result):
     def table(self) -> Table:
         """A row for each mode, with its factor."""
         return tabled(
-            f"Critical factors on {self.name!r}", {"mode": np.arange(len(self)), "factor": Column(self._factors)}
+            f"Critical factors on {self.name!r}", {"mode": 1 + np.arange(len(self)), "factor": Column(self._factors)}
         )
 
     def _summary(self) -> Parts:

@@ -129,7 +129,7 @@ class Modes(Result):
     def _columns(self) -> Columns:
         ratios = zip(self._directions, self.mass_ratios.T, strict=True)
         return {
-            "mode": np.arange(len(self)),
+            "mode": 1 + np.arange(len(self)),
             "frequency": Column(self._frequencies, self.units.frequency),
             "period": Column(self.periods, self.units.time or "s"),
             **{f"mass_ratio_{dof}": Column(values, "", 1.0) for dof, values in ratios},

@@ -4,13 +4,13 @@ import inspect
 import reprlib
 from collections.abc import Callable, Mapping
 from dataclasses import fields
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 from femcore.errors import suggestion
-from femcore.io.model_file.fields import Fault, boolean, each, named, real, reals, table, typed, within, wrong
+from femcore.io.model_file.fields import Fault, Readers, boolean, each, named, real, reals, table, typed, within, wrong
 from femcore.model.material import Material
 from femcore.model.plate_section import PlateSection
 from femcore.model.section import PROPERTIES, SHAPES, Section
@@ -134,10 +134,15 @@ def _material(value: object) -> Material:
 
 def _shaped(make: Callable[..., Section], value: object) -> Section | VaryingSection:
     """A section from its dimensions or its properties. It tapers if one is a pair."""
-    keys = {name: p for name, p in inspect.signature(make).parameters.items() if name != "outline"}
-    readers = {name: boolean if name == "shear" else reals for name in keys}
-    sizes = table(value, readers, [name for name, p in keys.items() if p.default is p.empty])
+    sizes = table(value, *_keys_of(make))
     return VaryingSection.tapered(make, **sizes) if list in map(type, sizes.values()) else make(**sizes)
+
+
+@cache
+def _keys_of(make: Callable[..., Section]) -> tuple[Readers, list[str]]:
+    keys = {name: p for name, p in inspect.signature(make).parameters.items() if name != "outline"}
+    readers: Readers = {name: boolean if name == "shear" else reals for name in keys}
+    return readers, [name for name, p in keys.items() if p.default is p.empty]
 
 
 def _sampled(value: object) -> VaryingSection:

@@ -60,7 +60,7 @@ class Canvas:
     """
 
     def __init__(
-        self, structure: Structure, ax: Axes | None, view: View, room: float = 20.0, around: FloatArray | None = None
+        self, structure: Structure, ax: Axes | None, view: View, room: float = 10.0, around: FloatArray | None = None
     ) -> None:
         if not len(structure.points):
             raise ModelError("the model has no nodes, so there is nothing to draw; add some first")
@@ -72,7 +72,8 @@ class Canvas:
         self.size = float(self._extent.max()) or 1.0
         self._fits_figure, self.ax = ax is None, axes_for(ax)
         frame = np.array(self.ax.bbox.size) * 72 / self.ax.figure.dpi
-        free = _DRAWING if ax is None else np.maximum(frame - 2 * (room + _MARGIN), frame / 2)
+        self._tight = 1.0 if ax is None else min(frame.min() / 280, 1.0)  # small axes have small margins
+        free = _DRAWING if ax is None else frame - 2 * self._tight * (room + _MARGIN)
         self.point = float((np.maximum(self._extent, 1e-3 * self.size) / free).max()) if self._extent.any() else 0.01
         self.labels = Labels.of(self.ax)
 
@@ -98,7 +99,7 @@ class Canvas:
 
     def polygons(self, corners: FloatArray | list[FloatArray], gid: str, **style: Any) -> PolyCollection:
         """Polygons (n, k, 2), or a list of them. Later ones cover earlier ones."""
-        collection = PolyCollection(corners, gid=gid, **{"zorder": 1, "linewidths": 0, **style})  # type: ignore[arg-type]
+        collection = PolyCollection(corners, gid=gid, **{"zorder": 1, "linewidths": 0, "snap": False, **style})  # type: ignore[arg-type]
         if len(corners):
             self.ax.add_collection(collection, autolim=False)
             self.include(corners if isinstance(corners, np.ndarray) else np.concatenate(corners))
@@ -151,7 +152,7 @@ class Canvas:
 
     def finish(self, *title: str, margin: float = _MARGIN, beside: float = 0.0) -> Axes:
         """Frame what was drawn, to scale, with a title and coordinates. A colour bar needs points `beside` it."""
-        ax, points = self.ax, np.concatenate(self._drawn)
+        ax, points, margin = self.ax, np.concatenate(self._drawn), margin * max(self._tight, 0.8)
         low, high = points.min(axis=0) - margin * self.point, points.max(axis=0) + margin * self.point
         if self.view.coordinates is None:
             low -= 14 * self.point  # for the triad

@@ -1,6 +1,7 @@
 """What a model's picture shows besides its elements and supports: joints, masses, foundations, names and axes."""
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from femcore.arrays import FloatArray, IntArray, norm, ranges, some
 from femcore.elements.general_beam import GeneralBeam
@@ -70,7 +71,14 @@ def draw_names(canvas: Canvas, always: bool) -> None:
                 if corners.shape[1] <= 2:
                     sides[own] = canvas.view.heading(corners[:, -1] - corners[:, 0]) @ [[0, -1], [1, 0]] + [1e-3, 0]
         texts = [shortened(names.names[id_]) for id_ in ids.tolist()]
-        canvas.labels.add(canvas.view(points), texts, sides, colour, "name")
+        if always or _have_room(canvas.view(points) / canvas.point, texts):
+            canvas.labels.add(canvas.view(points), texts, sides, colour, "name")
+
+
+def _have_room(places: FloatArray, texts: list[str]) -> bool:
+    """Whether most names, at these places in points, are further from the next than half their width."""
+    gaps = KDTree(places).query(places, k=[2])[0]
+    return len(texts) < 5 or bool(np.median(gaps) > 2.3 * np.median([len(text) for text in texts]))
 
 
 def draw_local_axes(canvas: Canvas) -> None:

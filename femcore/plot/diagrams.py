@@ -18,10 +18,13 @@ from femcore.plot.peaks import peaks, runs_of
 from femcore.plot.skeleton import draw_outline, line_width
 from femcore.plot.subjects import require
 from femcore.plot.supports import draw_supports
+from femcore.plot.symbols import CIRCLE
 from femcore.plot.text import figure, shortened, span
 from femcore.plot.view import Angles, View
 from femcore.results.static import StaticResult
 from femcore.units import labelled
+
+_MOST_LABELS = 60
 
 
 def diagram(
@@ -65,21 +68,29 @@ def draw_diagram(
     across *= (-1 if bends else 1) * _height(canvas, ids, runs) / np.abs(values).max()
     base, run, found = canvas.view(line.points), runs[line.member], []
     joined = (np.diff(run) == 0) & ((np.diff(line.member) == 0) | (norm(np.diff(base, axis=0)) < 0.01 * canvas.point))
+    apart = banded[:, 0] & (len(ids) <= _MOST_LABELS)  # each bar of a truss has a label of its own
     for sign, colour, gid in ((1, BLUE, "positive"), (-1, RED, "negative")):
         sizes = np.maximum((sign * values).max(axis=1), 0.0)
         offsets = sign * sizes[:, None] * across
         _draw_areas(canvas, base - banded * offsets, base + offsets, joined, sizes > 0, colour, gid)
-        rows = peaks(line.member, run, line.points, sizes, 24 * canvas.point)
+        rows = peaks(line.member, np.where(apart, -1 - line.member, run), line.points, sizes, 24 * canvas.point)
         found.append((rows, sign * sizes[rows]))
     if len(results) > 1:  # where both bounds have one sign, the lesser lies inside the area of the greater
         inner = base + np.clip(0.0, values.min(axis=1), values.max(axis=1))[:, None] * across
         canvas.lines(np.split(inner, np.flatnonzero(~joined) + 1), "inner bound", color=INK, lw=0.5)
-    for row, value in _worth_labels(found, 60 if kind.vertical == 1 else 12):
-        place, side = base[row] + value * across[row], np.sign(value) * across[row] / (norm(across[row]) or 1.0)
+    for row, value in _worth_labels(found, _MOST_LABELS if kind.vertical == 1 else 12):
+        colour = BLUE if value > 0 else RED
         if banded[row, 0]:
-            own = base[line.member == line.member[row]]
-            place, side = own[norm(own - (own[0] + own[-1]) / 2).argmin()], 0 * side
-        canvas.label(place[None], [figure(value)], side, BLUE if value > 0 else RED, "peak")
+            own = line.member == line.member[row]
+            (start, end), both_signs = base[own][[0, -1]], values[own].min() < 0 < values[own].max()
+            middle = start[None] + (0.5 + 0.22 * np.sign(value) * both_signs) * (end - start)
+            dx, dy = np.abs(end - start)
+            canvas.labels.add(middle, [figure(value)], (0, 0), colour, "peak", turn=90 * (dy > 2 * dx))
+        else:
+            side = np.sign(value) * across[row] / (norm(across[row]) or 1.0)
+            tip = base[[row]] + value * across[row]
+            canvas.symbols(CIRCLE, tip, 2.6, "peak", facecolor=colour, linewidth=0)
+            canvas.label(tip, [figure(value)], side, colour, "peak")
     return canvas.finish(title, span(values.max(), values.min(), unit))
 
 
@@ -97,6 +108,8 @@ def _worth_labels(found: list[tuple[IntArray, FloatArray]], most: int) -> list[t
     first = [(int(rows[0]), float(values[0])) for rows, values in found if len(rows)]
     rest = [pair for rows, values in found for pair in zip(rows[1:].tolist(), values[1:].tolist(), strict=True)]
     rest.sort(key=lambda pair: -abs(pair[1]))
+    if len(rest) > 8 * most:
+        return first
     if len(rest) > most:
         rest = [pair for pair in rest[:6] if abs(pair[1]) > 0.1 * max(abs(value) for _, value in first)]
     return first + rest

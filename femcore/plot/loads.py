@@ -63,7 +63,7 @@ def _frames(structure: Structure, ids: IntArray, axes: IntArray) -> FloatArray:
         family = structure.batches[number].elements
         own = getattr(family, "axes", None)
         if own is None:  # a user's family, which is taken to have a member's
-            chords = family.ends[:, 1] - family.ends[:, 0]
+            chords = np.where(family.length[:, None] > 0, family.ends[:, 1] - family.ends[:, 0], [1.0, 0.0, 0.0])
             own = member_axes(structure.kind, chords, np.zeros_like(chords), np.zeros(len(chords)))
         frames[local[where]] = own[rows]
     return frames
@@ -71,7 +71,7 @@ def _frames(structure: Structure, ids: IntArray, axes: IntArray) -> FloatArray:
 
 def _on_axis(structure: Structure, ids: IntArray, at: FloatArray) -> FloatArray:
     start, end = structure.member_ends(ids).swapaxes(0, 1)
-    return np.asarray(start + (at / norm(end - start))[:, None] * (end - start))
+    return np.asarray(start + (at / np.maximum(norm(end - start), 1e-300))[:, None] * (end - start))
 
 
 def _member_points(structure: Structure, loads: Records) -> Actions:
@@ -98,7 +98,8 @@ def _member_strips(structure: Structure, spread: Records, pressures: Records) ->
     ids = pressures["element"]
     normal = records(RECORDS["distributed"], len(ids), element=ids, end=structure.lengths(ids), axes=LOCAL)
     normal["value"][..., 1] = pressures["value"][:, None]
-    loads, strips = _squared(structure, np.concatenate([spread, normal])), []
+    loads = np.concatenate([spread, normal])
+    loads, strips = _squared(structure, loads[loads["end"] > loads["start"]]), []
     for axes in (axes for axes in (GLOBAL, LOCAL, PROJECTED) if axes in loads["axes"]):
         own = loads[loads["axes"] == axes]
         members, own["element"] = np.unique(own["element"], return_inverse=True)

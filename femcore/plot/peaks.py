@@ -51,7 +51,7 @@ def peaks(member: IntArray, run: IntArray, points: FloatArray, sizes: FloatArray
         jumps = ((distance < 1e-6 * reach) & (np.abs(excess) > 0.01)).any()
         beaten = (excess[distance < reach] > 1e-9).any() and not (long[member[row]] and (jumps or is_level))
         twins = np.isin(own, found) & (np.abs(excess) < 1e-6)
-        plateau = not long[member[row]] and (np.abs(excess[distance < reach / 2]) < 1e-6).all()
+        plateau = not long[member[row]] and (np.abs(excess[distance < reach]) < 1e-6).mean() > 0.4
         if not beaten and not (twins & ((distance < reach) | plateau)).any():
             found.append(row)
     return np.array(found, np.intp)

@@ -112,7 +112,7 @@ def draw_pressures(canvas: Canvas, uniform: Records, corner: Records) -> None:
     whole, pieces = corner[corner["whole"]], corner[~corner["whole"]]
     for part in (part for part in parts(structure) if part.is_faces):
         ids, normals, count = part.batch.ids, area_vector(part.points), len(structure.places)
-        areas = norm(normals)[:, None]
+        areas = np.maximum(norm(normals), 1e-300)[:, None]
         if structure.kind.dimension == 2:
             normals = areas * [0.0, 0.0, 1.0]
         forces = scatter(whole["element"], whole["value"].sum(axis=1, keepdims=True) * whole["direction"], count)[ids]

@@ -28,7 +28,7 @@ def symbol_size(canvas: Canvas, places: FloatArray, most: float) -> float:
     if len(distinct) < 5:
         return most
     gap = np.median(KDTree(distinct).query(distinct, k=[2])[0]) / canvas.point
-    return float(np.clip(0.6 * gap, 0.4 * most, most))
+    return float(np.clip(0.5 * gap, 0.4 * most, most))
 
 
 def draw_supports(canvas: Canvas) -> None:

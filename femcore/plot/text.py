@@ -19,7 +19,7 @@ def figure(value: float, unit: str = "") -> str:
 
 def span(most: float, least: float, unit: str) -> str:
     """The line under a title that gives the range of a quantity."""
-    return f"max {figure(most, unit)}, min {figure(least, unit)}"
+    return f"max {figure(most)}, min {figure(least, unit)}"
 
 
 def shortened(name: str) -> str:
@@ -39,7 +39,7 @@ def plain(text: str) -> dict[str, Any]:
 
 def entitle(ax: Axes, *lines: str) -> None:
     """Give the axes a title of these lines, broken to its width."""
-    letters = max(int(ax.bbox.width * 72 / ax.figure.dpi / 5.2), 24)
+    letters = max(int(ax.bbox.width * 72 / ax.figure.dpi / 5.0), 24)
     title = "\n".join(part for line in lines for part in textwrap.wrap(line, letters))
     ax.set_title(title, fontsize=10, **plain(title))
 

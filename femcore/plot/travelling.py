@@ -67,7 +67,7 @@ def envelope(
 ) -> Axes:
     """The greatest and least values of a force, by default "Mz", or "mx" in a deck.
 
-    A moving load's are drawn along its path or its first lane, with positive moments downward. Those of load cases
+    A moving load's are drawn along its path or its first lane, with sagging moments downward. Those of load cases
     are drawn on the structure, like a `diagram`, which has the same `members` and `view`.
     """
     require("envelope", envelope, MovingLoadEnvelope | DeckEnvelope | Envelope, "an envelope")
@@ -84,7 +84,7 @@ def envelope(
     most, least, noise = bounds[0].max(), bounds[1].min(), 0.0
     if isinstance(envelope, MovingLoadEnvelope):
         peak = envelope.peak(component)
-        most, least = peak.max, peak.min
+        most, least, flipped = peak.max, peak.min, flipped and not _runs_leftward(envelope)
         reach = np.repeat([1.0, envelope.structure.size], 3)
         loads = [axle.load for position in (peak.position_max, peak.position_min) for axle in position.axles]
         noise = ROUNDING * max(loads, default=0.0) * reach[envelope.structure.kind.member_force(component, "envelope")]
@@ -98,8 +98,15 @@ def envelope(
         chart.label_peaks(s, values, sign, 12, flipped)
     chart.ax.yaxis.set_inverted(flipped)
     most, least = (value * (abs(value) > noise) for value in (most, least))
-    note = span(most, least, unit) + (", at the stations" if on_deck else ", between the stations too")
+    note = span(most, least, unit) + ", at the stations" * on_deck
     return chart.finish(f"Moving-load envelope of {component}", note if most or least else ZERO)
+
+
+def _runs_leftward(envelope: MovingLoadEnvelope) -> bool:
+    """Whether a path in a plane model runs from right to left, which makes its sagging moments negative."""
+    members, backwards = envelope._route.members()
+    runs = np.diff(envelope.structure.member_ends(members)[..., 0]).ravel()
+    return envelope.structure.kind.vertical == 1 and bool(np.where(backwards, -runs, runs).sum() < 0)
 
 
 def _ordinate_noise(structure: Structure, response: Response) -> float:

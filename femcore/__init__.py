@@ -23,6 +23,7 @@ from femcore.dynamics.time_history import solve_time_history
 from femcore.elements.contract import Constraints, ElementFamily, Fields, OneWay
 from femcore.elements.loads import ElementLoads
 from femcore.errors import BucklingError, ConvergenceError, ModelError, ModelWarning, UnstableError
+from femcore.files import replacing
 from femcore.io.export import export
 from femcore.io.model_file import load, save
 from femcore.io.read_mesh import read_mesh
@@ -129,6 +130,7 @@ __all__ = [
     "plot",
     "read_mesh",
     "rectangle_mesh",
+    "replacing",
     "response_spectrum",
     "ring_mesh",
     "save",

@@ -28,16 +28,18 @@ def require_writable(target: Path) -> Path:
         raise FileNotFoundError(f"cannot write {str(target)!r}: the folder {str(target.parent)!r} does not exist")
     if real.exists() and not (real.is_file() and os.access(real, os.W_OK)):
         raise PermissionError(f"cannot write {str(target)!r}: it is {'read-only' if real.is_file() else 'no file'}")
+    if not os.access(real.parent, os.W_OK):
+        raise PermissionError(f"cannot write {str(target)!r}: its folder is read-only")
     return real
 
 
 @contextmanager
-def replacing(target: Path) -> Iterator[Path]:
-    """A draft of the same name in a folder of its own, which takes the target's place once it is whole.
+def replacing(path: FileName) -> Iterator[Path]:
+    """A draft of the same name in a folder of its own, which takes the file's place once it is whole.
 
     Other files that are written beside the draft move with it, and before it.
     """
-    real = require_writable(target)
+    real = require_writable(target := file_name(path))
     with tempfile.TemporaryDirectory(dir=real.parent, prefix=".femcore-") as folder:
         draft = Path(folder, target.name)
         yield draft

@@ -2,10 +2,11 @@
 
 import argparse
 import os
-import shutil
-import tempfile
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
+
+import femcore as fc
 
 
 def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], int]:
@@ -24,35 +25,10 @@ def _validate(arguments: argparse.Namespace) -> int:
     # Imported here so that the rest of the command works where a user's models.py hides that package.
     from validation import report, suite, webpage
 
-    if page := arguments.report:
-        _check_writable(page)
-    outcomes = suite.run(arguments.pattern, progress=True, processes=os.cpu_count() or 1, draw=bool(page))
-    if page:
-        _replace(page.resolve(), webpage.as_html(outcomes, arguments.pattern))
+    page = arguments.report
+    with fc.replacing(page) if page else nullcontext() as draft:  # first, so that a slip in the name costs no wait
+        outcomes = suite.run(arguments.pattern, progress=True, processes=os.cpu_count() or 1, draw=bool(page))
+        if draft:
+            draft.write_text(webpage.as_html(outcomes, arguments.pattern), encoding="utf-8")
     print(report.as_json(outcomes) if arguments.json else report.as_text(outcomes, detail=bool(arguments.pattern)))
     return 0 if all(check.passed for outcome in outcomes for check in outcome.checks) else 1
-
-
-def _check_writable(page: Path) -> None:
-    """Before the cases run, so that a slip in the name costs no wait."""
-    real = page.resolve()
-    for fault, is_so in (
-        (f"the folder {str(page.parent)!r} does not exist", not real.parent.is_dir()),
-        ("it is no file; give a name such as out.html", real.exists() and not real.is_file()),
-        ("it is read-only", real.exists() and not os.access(real, os.W_OK)),
-        ("its folder is read-only", not os.access(real.parent, os.W_OK)),
-    ):
-        if is_so:
-            raise OSError(f"cannot write {str(page)!r}: {fault}")
-
-
-def _replace(page: Path, text: str) -> None:
-    """A draft takes the page's place only once it is whole."""
-    with tempfile.TemporaryDirectory(dir=page.parent, prefix=".femcore-") as folder:
-        with (draft := Path(folder, page.name)).open("w", encoding="utf-8") as file:
-            file.write(text)
-            file.flush()
-            os.fsync(file.fileno())
-        if page.exists():
-            shutil.copymode(page, draft)
-        draft.replace(page)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from femcore.errors import ModelError, suggestion
-from femcore.files import FileName, file_name, replacing
+from femcore.files import FileName, replacing
 from femcore.tables.layout import Cells, as_html, as_text, framed, paragraph, visible
 from femcore.units import labelled
 
@@ -60,7 +60,7 @@ class Table(dict[str, NDArray[Any]]):
             for values in _checked(self).values()
         ]
         with (
-            replacing(file_name(path)) as draft,
+            replacing(path) as draft,
             draft.open("w", encoding="utf-8-sig", errors="backslashreplace", newline="") as file,
         ):
             writer = csv.writer(file)

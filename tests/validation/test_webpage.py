@@ -63,7 +63,7 @@ def test_the_whole_page_without_its_images(outcomes):
     errata = page.text[page.text.index("Errata of the sources") : page.text.index("Index of the cases")]
     # 18,400/21,222.3 is 0.867.
     assert "base moment [in lb/ft]|18,400|21,222.3|21,222.3|-13.3 %" in errata
-    assert errata.count("UNSAFE") == 3
+    assert errata.count("UNSAFE") == 5
     assert errata.rindex("UNSAFE") < errata.index("arch/arch-2h")
     assert errata.count("|") == 4 * sum(c.verdict == "erratum" for o in outcomes for c in o.checks)
 

@@ -157,7 +157,8 @@ def kern() -> Iterator[Check]:
         fe=central / (central - off),
         tolerance=1e-9,
         verdict="erratum",
-        note="The book prints h0/3, although its text asks for the middle third, which ends h0/6 from the axis.",
+        note="UNSAFE: The book prints h0/3, although its text asks for the middle third, which ends h0/6 from the "
+        "axis.",
     )
 
 

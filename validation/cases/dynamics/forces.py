@@ -84,8 +84,9 @@ def trains() -> Iterator[Check]:
             fe=float(girder.crossed_by(vehicle, a * girder.resonance, shown=count == 20).dynamic_factor(SAG)),
             tolerance=5e-3,
             verdict="erratum",
-            note="The source calls 1/(1 − a) an upper limit for any train. But an axle that has gone leaves the girder "
-            "vibrating, and without damping these vibrations add up. The trains are chosen here, to show it.",
+            note="UNSAFE: The source calls 1/(1 − a) an upper limit for any train. But an axle that has gone leaves "
+            "the girder vibrating, and without damping these vibrations add up. The trains are chosen here, to "
+            "show it.",
         )
 
 

@@ -49,13 +49,11 @@ class Units:
         """
         turns = component in DOFS[3:]
         force, length = (0, 0) if turns else _POWERS[component]
-        above, below = (
-            [self.force] * force + [self.length] * length + ["rad"] * turns,
-            [self.length] * per_length + [self.force] * per_force,
-        )
-        if not (self.force or self.length) or not all(above + below):
+        needed = [self.force] * (force or per_force) + [self.length] * (length or bool(per_length))
+        if not (self.force or self.length) or not all(needed):
             return ""
-        return "/".join([" ".join(above), *([f"({' '.join(below)})"] if len(below) > 1 else below)])
+        unit = " ".join([self.force] * force + [self.length] * length + ["rad"] * turns)
+        return unit + (f"/{self.length}" if per_length else "") + (f" per {self.force}" if per_force else "")
 
     @property
     def frequency(self) -> str:

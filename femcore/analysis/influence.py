@@ -8,7 +8,7 @@ import numpy as np
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.path import Path
 from femcore.analysis.reciprocity import Reciprocity, require_carried
-from femcore.analysis.responses import Response
+from femcore.analysis.responses import Response, described
 from femcore.arrays import BoolArray, FloatArray, IntArray, ranges
 from femcore.elements.loads import UNLOADED
 from femcore.elements.span import MemberFields
@@ -25,7 +25,8 @@ from femcore.results.influence import InfluenceLine
 def influence_line(model: Model, response: Response, path: Path) -> InfluenceLine:
     """The response to a downward unit load, as an exact function of its distance along the path."""
     solver = reciprocity_along(model, path)
-    return InfluenceLine(sag_along(solver.shape(response), path), solver.structure, response)
+    line, structure = sag_along(solver.shape(response), path), solver.structure
+    return InfluenceLine(line, structure, response, *described(structure, response, per_force=True))
 
 
 def reciprocity_along(model: Model, path: Path) -> Reciprocity:

@@ -169,7 +169,7 @@ def described(structure: Structure, response: Response, *, per_force: bool = Fal
     else:
         place, spread = f"in {structure.label(structure.elements.one(response.member))} at {response.at:g}", False
     return f"{response.component} {place}", structure.units.of(
-        response.component, per_length=bool(spread), per_force=per_force
+        response.component, per_length=spread, per_force=per_force
     )
 
 

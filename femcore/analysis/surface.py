@@ -3,7 +3,7 @@
 import numpy as np
 
 from femcore.analysis.reciprocity import Reciprocity, require_carried
-from femcore.analysis.responses import MemberForce, Response
+from femcore.analysis.responses import MemberForce, Response, described
 from femcore.errors import warn
 from femcore.model.deck import loaded_deck
 from femcore.model.locator import Locator
@@ -24,7 +24,9 @@ def influence_surface(model: Model, response: Response, *, deck: Refs | None = N
     locator, sag = deck_of(solver, deck), solver.sag(response)
     if isinstance(response, MemberForce):
         warn_of_nodal_loading(solver.structure, locator, response)
-    return InfluenceSurface(locator, sag, solver.structure, response)
+    return InfluenceSurface(
+        locator, sag, solver.structure, response, *described(solver.structure, response, per_force=True)
+    )
 
 
 def deck_of(solver: Reciprocity, deck: Refs | None) -> Locator:

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from femcore.analysis.responses import Deflection, Displacement, PlateForce, Response, described
+from femcore.analysis.responses import Deflection, Displacement, PlateForce, Response
 from femcore.arrays import edge_keys
 from femcore.errors import ModelError
 from femcore.model.names import Refs
@@ -28,7 +28,7 @@ def influence(influence: InfluenceLine | InfluenceSurface, *, ax: Axes | None = 
     """An influence line along its path, or an influence surface in plan, for a downward unit load."""
     require("influence", influence, InfluenceLine | InfluenceSurface, "an influence line or an influence surface")
     structure, response = influence.structure, influence.response
-    words, unit = described(structure, response, per_force=True)
+    words, unit = influence.subject, influence.unit
     label, noise, found = labelled(response.component, unit), _ordinate_noise(structure, response), influence.extremes()
     most, least = (value * (abs(value) > noise) for value in (found.max, found.min))
     note = span(most, least, unit) if most or least else ZERO

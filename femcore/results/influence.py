@@ -10,7 +10,7 @@ from femcore.errors import ModelError
 from femcore.model.structure import Structure
 from femcore.model.values import number, numbers, positions, side_of_jump, whole
 from femcore.piecewise import SNAP, Piecewise, Side
-from femcore.results.result import Result, influence_of
+from femcore.results.result import Result
 from femcore.results.values import Extremes
 from femcore.tables.columns import Column, tabled, words
 from femcore.tables.summary import Parts, amount
@@ -20,9 +20,10 @@ from femcore.tables.table import ROUNDING, Table
 class InfluenceLine(Result):
     """A response as an exact function of the distance s of a downward unit load along a path."""
 
-    def __init__(self, line: Piecewise, structure: Structure, response: Any) -> None:
+    def __init__(self, line: Piecewise, structure: Structure, response: Any, subject: str, unit: str) -> None:
         self._line = line
         self.structure, self.response = structure, response
+        self.subject, self.unit = subject, unit  # the response in words, and the unit of the ordinates
 
     @property
     def length(self) -> float:
@@ -62,20 +63,20 @@ class InfluenceLine(Result):
 
     def table(self, count: int = 400) -> Table:
         """The distance `s` and the `ordinate` at about so many places, with both sides of every jump."""
-        (s, ordinates), (subject, unit) = self.samples(count), influence_of(self.structure, self.response)
-        columns = {"s": Column(s, self.units.length), "ordinate": Column(ordinates, unit, np.abs(ordinates).max())}
-        return tabled(f"Influence line of {subject}", columns)
+        s, ordinates = self.samples(count)
+        columns = {"s": Column(s, self.units.length), "ordinate": Column(ordinates, self.unit, np.abs(ordinates).max())}
+        return tabled(f"Influence line of {self.subject}", columns)
 
     def __repr__(self) -> str:
         peaks = self.extremes()
         return f"<InfluenceLine over {self.length:.6g}: from {peaks.min:.6g} to {peaks.max:.6g}>"
 
     def _summary(self) -> Parts:
-        (subject, unit), peaks, length = influence_of(self.structure, self.response), self.extremes(), self.units.length
+        peaks, length = self.extremes(), self.units.length
         size, area = np.abs(peaks[:2]).max(), self.area()
-        columns = {"ordinate": Column(peaks[:2], unit, size), "s": Column(peaks[2:], length, self.length)}
+        columns = {"ordinate": Column(peaks[:2], self.unit, size), "s": Column(peaks[2:], length, self.length)}
         return [
-            f"Influence line of {subject}, over {amount(self.length, length)}",
+            f"Influence line of {self.subject}, over {amount(self.length, length)}",
             f"Area: {area if abs(area) > ROUNDING * size * self.length else 0:.6g}",
             tabled("", {"": words(["max", "min"]), **columns}),
         ]

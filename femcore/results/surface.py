@@ -10,7 +10,7 @@ from femcore.model.locator import Locator
 from femcore.model.plate_loads import Placement
 from femcore.model.structure import Structure
 from femcore.model.values import numbers, paired, vectors
-from femcore.results.result import Result, influence_of
+from femcore.results.result import Result
 from femcore.results.values import Extremes
 from femcore.tables.columns import Column, components, tabled, words
 from femcore.tables.summary import Parts
@@ -20,8 +20,10 @@ from femcore.tables.table import Table
 class InfluenceSurface(Result):
     """A response as a function of the position, in plan, of a downward unit load on a deck."""
 
-    def __init__(self, deck: Locator, sag: FloatArray, structure: Structure, response: Any) -> None:
-        self.structure, self.response = structure, response
+    def __init__(
+        self, deck: Locator, sag: FloatArray, structure: Structure, response: Any, subject: str, unit: str
+    ) -> None:
+        self.structure, self.response, self.subject, self.unit = structure, response, subject, unit
         self._deck = deck
         self._corners = sag[deck.surface.nodes]  # (plates, 4)
 
@@ -74,8 +76,9 @@ class InfluenceSurface(Result):
         return [self._heading(), tabled("", {"": words(["max", "min"]), **columns})]
 
     def _heading(self) -> str:
-        return f"Influence surface of {influence_of(self.structure, self.response)[0]}"
+        return f"Influence surface of {self.subject}"
 
     def _columns(self, points: FloatArray, ordinates: FloatArray) -> dict[str, Column]:
-        unit = influence_of(self.structure, self.response)[1]
-        return components(self.units, "xy", points) | {"ordinate": Column(ordinates, unit, np.abs(ordinates).max())}
+        return components(self.units, "xy", points) | {
+            "ordinate": Column(ordinates, self.unit, np.abs(ordinates).max())
+        }

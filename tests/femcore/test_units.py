@@ -9,12 +9,12 @@ import femcore as fc
     ("component", "options", "unit"),
     [
         ("Mz", {}, "kN m"),
-        ("Vy", {"per_force": True}, "kN/kN"),
-        ("uy", {"per_force": True}, "m/kN"),
+        ("Vy", {"per_force": True}, "kN per kN"),
+        ("uy", {"per_force": True}, "m per kN"),
         ("rz", {}, "rad"),
         ("mxy", {"per_length": True}, "kN m/m"),
         ("Nh", {"per_length": True}, "kN/m"),
-        ("mx", {"per_length": True, "per_force": True}, "kN m/(m kN)"),
+        ("mx", {"per_length": True, "per_force": True}, "kN m/m per kN"),
     ],
 )
 def test_derived_units(component, options, unit):

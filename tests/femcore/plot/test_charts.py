@@ -11,7 +11,7 @@ def test_an_influence_line_has_its_jump():
     s, values = curve(ax, "Vy in member 0 at 3")
     assert values == pytest.approx(np.where(np.arange(len(s)) <= np.argmax(s >= 3), -s / 8, 1 - s / 8))
     assert numbers(ax) == [(-0.375, pytest.approx((3, -0.375))), (0.625, pytest.approx((3, 0.625)))]
-    assert ax.get_ylabel() == "Vy [kN/kN]"
+    assert ax.get_ylabel() == "Vy [kN per kN]"
 
 
 def test_an_influence_line_of_rounding_is_flat():

@@ -221,6 +221,6 @@ def test_an_influence_line():
     line = fc.influence_line(simple_span(), fc.MemberForce("span", "Mz", at=2), fc.Path(["span"]))
     table = line.table(20)
     assert table["ordinate"] == approx(np.minimum(0.75 * table["s"], 2 - table["s"] / 4), abs=1e-12)
-    assert (table.title, table.units["ordinate"]) == ("Influence line of Mz (member 'span', at 2)", "N m/N")
+    assert (table.title, table.units["ordinate"]) == ("Influence line of Mz in member 'span' at 2", "N m per N")
     assert ["max", "1.5", "2"] in shown(line)
     assert "Area: 6\n" in str(line)

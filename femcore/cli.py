@@ -46,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
     except KeyboardInterrupt:
         return 130
-    except (ModelError, ImportError, OSError, MemoryError) as error:
+    except (ModelError, ImportError, OSError, MemoryError, OverflowError) as error:
         _say(_explained(error))
         return 3 if isinstance(error, UnstableError | ConvergenceError) else 2
     return status
@@ -83,6 +83,8 @@ def _unavailable(name: str, error: ImportError) -> Callable[[argparse.Namespace]
 def _explained(error: Exception) -> str:
     if isinstance(error, OSError) and error.filename:
         return f"{error.filename}: {error.strerror}"
+    if isinstance(error, OverflowError):
+        return "a number is too large to compute with; check the units"
     if isinstance(error, MemoryError):
         return "the model does not fit in memory; use fewer elements"
     return f"{error}" + "; is a file of yours hiding the package models or validation?" * isinstance(error, ImportError)

@@ -2,6 +2,7 @@
 
 import difflib
 import inspect
+import unicodedata
 import warnings
 from collections.abc import Iterable, Sequence
 
@@ -56,6 +57,9 @@ def listing(items: Sequence[str], limit: int = 8, separator: str = ", ") -> str:
 def suggestion(word: object, known: Iterable[str]) -> str:
     """The cure for an unknown word: its nearest known one, or else the choices."""
     choices = list(known)
+    for choice in choices if not str(word).isascii() else ():
+        if unicodedata.normalize("NFKC", choice) == unicodedata.normalize("NFKC", str(word)):
+            return f"did you mean {choice!r}? It looks alike, but is made of other characters; copy it"
     by_lower_case = {choice.lower(): choice for choice in choices}
     close = difflib.get_close_matches(str(word).lower(), by_lower_case, n=1, cutoff=0.7)
     if close:

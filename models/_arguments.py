@@ -68,7 +68,7 @@ def spelled(value: object) -> str:
         return "{" + ",".join(f"{key}={spelled(item)}" for key, item in value.items()) + "}"
     if isinstance(value, list | tuple):
         return f"[{','.join(map(spelled, value))}]"
-    return "none" if value is None else f"{value:g}" if type(value) in (int, float) else json.dumps(value)
+    return "none" if value is None else f"{value:g}" if type(value) in (int, float) else json.dumps(value, default=str)
 
 
 def known(what: str, word: object, choices: Collection[str]) -> str:
@@ -98,7 +98,7 @@ def called(make: Callable[..., Any], given: dict[str, Any], owner: str = "") -> 
     prefix = f"{owner}." * bool(owner)
     for name in (name for name, own in wanted.items() if own.default is REQUIRED and given.get(name) is None):
         raise fc.ModelError(f"{prefix}{name} is missing; give {prefix}{name}=...")
-    values = {name: _converted(prefix + name, v, wanted[name].types) for name, v in given.items() if v is not None}
+    values = {name: converted(prefix + name, v, wanted[name].types) for name, v in given.items() if v is not None}
     if "deck" in inspect.signature(make).parameters:
         values["deck"] = GirderDeck(**{name: values.pop(name) for name in parameters(GirderDeck) if name in values})
     return make(**values)
@@ -128,17 +128,18 @@ def _members(hint: Any) -> Iterator[Any]:
         yield hint
 
 
-def _converted(name: str, value: Any, types: tuple[Any, ...]) -> Any:
+def converted(name: str, value: Any, types: tuple[Any, ...]) -> Any:
+    """The value as one of these types."""
     lists = [own for own in types if typing.get_origin(own) in (Sequence, tuple)]
     classes: list[Any] = [own for own in types if dataclasses.is_dataclass(own)]
     if complex in types:  # an array of any shape, which the generator checks
         return value
     if lists and (isinstance(value, list) or len(lists) == len(types)):
         inner = tuple(_members(typing.get_args(lists[0])[0]))
-        return [_converted(name, item, inner) for item in (value if isinstance(value, list) else [value])]
+        return [converted(name, item, inner) for item in (value if isinstance(value, list) else [value])]
     if isinstance(value, dict) and classes:
         makers = [maker for maker, _ in inspect.getmembers(classes[0], inspect.ismethod) if maker[0] != "_"]
-        rest = dict(value)
+        rest = {"type" if key.lower() == "type" else key: item for key, item in value.items()}
         shape = rest.pop("type", None) if makers else None
         return called(getattr(classes[0], known(f"{name}.type", shape, makers)) if shape else classes[0], rest, name)
     takes_words = str in types or any(str(own).startswith("typing.Literal") for own in types)

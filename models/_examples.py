@@ -41,7 +41,7 @@ EXAMPLES: dict[str, dict[str, Any]] = {
     "warren_truss": _TRUSS,
     "pratt_truss": _TRUSS,
     "howe_truss": _TRUSS,
-    "deck_truss_36m": {"g": 981},  # these three have the units of their source
+    "deck_truss_36m": {"g": 981},
     "tied_arch_61m": {},
     "railway_girder": {"span": 20},
     "orthotropic_deck": _SLAB,
@@ -73,3 +73,5 @@ EXAMPLES: dict[str, dict[str, Any]] = {
     },
 }
 LOADS = ("g", "liquid_weight", "load", "wind", "water_weight")  # whose examples hold only with the example's material
+COUNTS = ("panels", "girders", "divisions", "mesh", "skew")  # whose examples hold in any units
+IN_THEIR_OWN_UNITS = ("deck_truss_36m", "tied_arch_61m", "railway_girder")

@@ -9,12 +9,23 @@ from typing import Any
 
 import femcore as fc
 import models
-from models._arguments import REQUIRED, Parameter, by_known_name, called, known, manual, parameters, parsed, spelled
+from models._arguments import (
+    REQUIRED,
+    Parameter,
+    by_known_name,
+    called,
+    converted,
+    known,
+    manual,
+    parameters,
+    parsed,
+    spelled,
+)
 from models._dimensions import size
-from models._examples import EXAMPLES, LOADS
+from models._examples import COUNTS, EXAMPLES, IN_THEIR_OWN_UNITS, LOADS
 
-_MATERIALS = ("material", "concrete", "steel", "wire_material")
-_OWN = {"g": Parameter((float,), None), "units": Parameter((fc.Units,), None)}
+_OWN = {"units": Parameter((fc.Units,), None), "g": Parameter((float,), None)}
+_SI = fc.Units("N", "m", "kg", "s")
 
 
 def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], int]:
@@ -52,34 +63,40 @@ def _new(arguments: argparse.Namespace) -> int:
     cases = ", ".join(map(repr, model.load_cases)) or "none; add some to the file, or give g for its own weight"
     print(f"Wrote {target}: {model.node_count} nodes and {model.element_count} elements. Load cases: {cases}.")
     if assumed:
-        print("These were not given, so they are the example's:", *(f"  {_word(*item)}" for item in assumed), sep="\n")
+        print(
+            f"These were not given, so they are the example's{', in N, m and kg' * (name not in IN_THEIR_OWN_UNITS)}:"
+        )
+        print(*(f"  {_word(*item)}" for item in assumed.items()), sep="\n")
     return 0
 
 
-def _generated(name: str, words: dict[str, Any]) -> tuple[fc.Model, list[tuple[str, Any]]]:
+def _generated(name: str, words: dict[str, Any]) -> tuple[fc.Model, dict[str, Any]]:
     """The model, and the values that were taken from the example."""
-    make, example = getattr(models, name), {"g": 9.81} | EXAMPLES[name]
+    make = getattr(models, name)
     own = parameters(make)
     given = by_known_name(name, words, _OWN | own)
-    # Another material or section may well be in other units, and then nothing can be said of loads and labels.
-    is_si = not given.keys() & {"units", *(key for key in _MATERIALS if key in own)}
-    is_si &= not (any(fc.PlateSection in p.types for p in own.values()) and "section" in given)
-    assumed = {key: value for key, value in example.items() if key not in given and (is_si or key not in LOADS)}
-    values = assumed | given
-    model: fc.Model = called(make, {key: value for key, value in values.items() if key in own})
-    if values.get("units") is not None:
-        model.units = (
-            called(fc.Units, values["units"], "units") if isinstance(values["units"], dict) else values["units"]
-        )
-    elif is_si and model.units == fc.Units():
-        model.units = fc.Units("N", "m", "kg", "s")
-    if "g" not in own and values.get("g") is not None:
-        if "g" in given or not model.load_cases:
-            down = -size("g", values["g"])
-            model.load_case("weight").gravity((0, 0, down) if model.kind in ("grid", "space") else (0, down))
-        else:
-            del assumed["g"]
-    return model, [(key, value) for key, value in assumed.items() if value is not None]
+    units, g = (converted(key, given[key], _OWN[key].types) if given.get(key) is not None else None for key in _OWN)
+    materials = [key for key in own if key in given and {fc.Material, fc.PlateSection} & set(own[key].types)]
+    is_si = not materials if units is None else all(vars(units)[key] in ("", unit) for key, unit in vars(_SI).items())
+    assumed = {
+        key: value
+        for key, value in ({"g": 9.81} | EXAMPLES[name]).items()
+        if key not in given and value is not None and (key not in LOADS or (is_si and not materials))
+    }
+    if name in IN_THEIR_OWN_UNITS and units is not None:
+        raise fc.ModelError(f"{name} has the units of its source, and nothing is converted; leave units out")
+    if not is_si and (missing := [key for key in assumed if key not in COUNTS]):
+        cure = ", or say with units.force=N units.length=m that yours are the same" * (units is None)
+        raise fc.ModelError(f"the example's values are in N, m and kg; give {', '.join(missing)} too{cure}")
+    model: fc.Model = called(make, {key: value for key, value in (assumed | given).items() if key in own})
+    if name not in IN_THEIR_OWN_UNITS:
+        model.units = units or (_SI if is_si else None)
+    if "g" not in own and model.load_cases:
+        assumed.pop("g", None)
+    if "g" not in own and (g := assumed.get("g", g)) is not None:
+        down = -size("g", g)
+        model.load_case("weight").gravity((0, 0, down) if model.kind in ("grid", "space") else (0, down))
+    return model, assumed
 
 
 def _structures() -> str:

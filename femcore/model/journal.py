@@ -6,7 +6,9 @@ and patches that a person wrote, and making them again gives the same arrays to 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+import copy
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import wraps
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -28,8 +30,23 @@ class Call(NamedTuple):
 class Journal(list[Call]):
     """Calls in their order."""
 
+    definitions: tuple[tuple[str, object], ...] = ()  # the materials and sections that a file named
+
     def __deepcopy__(self, memo: object) -> Journal:
-        return Journal(self)
+        return copy.copy(self)
+
+
+@dataclass(frozen=True)
+class _Unordered:
+    """A set, in one order for good. Like a set, it serves for nodes or words but is refused as numbers."""
+
+    items: tuple[Any, ...]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.items)
+
+    def __repr__(self) -> str:
+        return repr(set(self.items))
 
 
 def recorded(method: _Method) -> _Method:
@@ -38,7 +55,7 @@ def recorded(method: _Method) -> _Method:
     @wraps(method)
     def wrapper(self: Any, /, *args: Any, **kwargs: Any) -> Any:
         kept, named, first = snapshot(args), snapshot(kwargs), self._mesh.elements.count
-        answer = method(self, *map(_passed, args, kept), **{key: _passed(kwargs[key], named[key]) for key in kwargs})
+        answer = method(self, *kept, **named)
         self.journal.append(Call(method.__name__, kept, named, range(first, self._mesh.elements.count)))
         return answer
 
@@ -52,14 +69,13 @@ def snapshot(value: Any) -> Any:
     if isinstance(value, tuple):
         return tuple(map(snapshot, value))
     if isinstance(value, Mapping):
-        return {key: snapshot(item) for key, item in value.items()}
-    if isinstance(value, str | np.generic | type):
+        return {snapshot(key): snapshot(item) for key, item in value.items()}
+    if isinstance(value, str):
+        return str.__str__(value)  # the text of an Enum, and not its name
+    if isinstance(value, set | frozenset):
+        return _Unordered(tuple(map(snapshot, value)))
+    if isinstance(value, np.generic | type):
         return value
     if hasattr(value, "__array__"):
         return np.array(value)
     return list(map(snapshot, value)) if isinstance(value, Iterable) else value
-
-
-def _passed(given: object, kept: object) -> object:
-    """A set has no order, so it must still be refused where numbers are wanted."""
-    return given if isinstance(given, set | frozenset) else kept

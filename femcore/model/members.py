@@ -17,6 +17,7 @@ from femcore.kinds import PLANE, SPACE, Kind
 from femcore.model.material import Material
 from femcore.model.member_options import MemberOptions, general_fields, settle_general
 from femcore.model.rigidities import prismatic, profiled
+from femcore.model.section import Section
 from femcore.model.values import choice, known_options, number, one_way_sign, vector
 from femcore.model.varying import AnySection, VaryingSection
 
@@ -100,11 +101,15 @@ def member_records(
     return table
 
 
-def savable(section: Any, table: Any) -> Any:
+def savable(material: object, section: Any, table: Any) -> Any:
     """The section or sections of members with these records, as they were fitted and without a user's functions."""
-    if isinstance(section, list | tuple | np.ndarray):
-        return [savable(own, table[row : row + 1]) for row, own in enumerate(section)]
-    return table[0]["profile"].source if isinstance(section, VaryingSection) and len(table) else section
+    if isinstance(section, Section) or not len(table):
+        return section if isinstance(section, Section) else None
+    # The fit of one section depends on the material too.
+    is_each = any(isinstance(given, list | tuple | np.ndarray) for given in (material, section))
+    sections = enumerate(one_for_each("section", section, len(table) if is_each else 1))
+    fitted = [table[row]["profile"].source if isinstance(own, VaryingSection) else own for row, own in sections]
+    return fitted if is_each else fitted[0]
 
 
 def hinged_ends(what: str, hinges: object) -> tuple[bool, bool]:

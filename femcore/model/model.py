@@ -59,7 +59,6 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         self._cases: dict[str, LoadCase] = {}
         self._combinations: dict[str, dict[str, float]] = {}
         self.journal = Journal()  # of elements, supports, springs and masses
-        self.definitions: dict[object, str] = {}  # the names that a file gave to materials and sections
 
     # Nodes
 
@@ -216,13 +215,13 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     def load_case(self, name: str) -> LoadCase:
         """The load case with this name, which is made if it is new."""
         if not isinstance(name, str) or name not in self._cases:
-            self._check_case_name(name)
+            name = self._new_case_name(name)
             self._cases[name] = LoadCase(name, self._mesh, self._supports)
         return self._cases[name]
 
     def add_combination(self, name: str, factors: Mapping[str, float]) -> None:
         """Name a sum of load cases, such as {"dead": 1.35, "live": 1.5}."""
-        self._check_case_name(name)
+        name, factors = self._new_case_name(name), snapshot(factors)
         if not isinstance(factors, Mapping) or not factors:
             raise ModelError(
                 f"combination {name!r} is {factors!r}; give factors by load case, such as {{'dead': 1.35}}"
@@ -366,7 +365,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         ends = points[nodes[0]].tolist(), points[nodes[1]].tolist()
         record = member_record(family, self._kind, ends, material, section, options, mesh.new_labels(family, [name]))
         id_ = mesh.append(family, nodes, record, name)
-        self._record_members(family, material, savable(section, [record]), options, range(id_, id_ + 1))
+        self._record_members(family, material, savable(material, section, [record]), options, range(id_, id_ + 1))
         return id_
 
     def _add_members(
@@ -383,7 +382,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         nodes, label = mesh.connectivity(family, node_pairs), mesh.new_labels(family, names)
         properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, options, label)
         ids = mesh.extend(family, nodes, properties, names)
-        given = snapshot(material), savable(section, properties)
+        given = snapshot(material), savable(material, section, properties)
         self._record_members(family, *given, options, range(first, self.element_count))
         return ids
 
@@ -396,11 +395,12 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     def _off_plane(self, what: str, z: float) -> ModelError:
         return ModelError(f"{what}: z is {z:g}, but {self._kind.a_model} has only x and y; use a space model")
 
-    def _check_case_name(self, name: object) -> None:
+    def _new_case_name(self, name: object) -> str:
         if not isinstance(name, str) or not name:
             raise ModelError(f"{name!r} cannot name a load case or combination; give a string that is not empty")
         if name in self._cases or name in self._combinations:
             raise ModelError(f"{name!r} already names a load case or combination; choose another name")
+        return str.__str__(name)
 
 
 def structure_of(model: object) -> Structure:

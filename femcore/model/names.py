@@ -125,7 +125,7 @@ class Names:
             raise ModelError(f"{name!r} cannot name a {self.noun}; give a string that is not empty")
         if name in self._ids or name in self._sets or name in pending:
             raise ModelError(f"the {self.noun} name {name!r} is already in use; choose another")
-        return str(name)
+        return str.__str__(name)
 
 
 def about(what: str, ids: IntArray, label: Callable[[int], str]) -> str:

@@ -120,7 +120,8 @@ class Canvas:
         if len(points):
             self.ax.add_collection(collection, autolim=False)
             self.include(points)
-            reach = shape.vertices @ np.array([1j, -1]) * (sides @ [1, 1j])[:_MOST_AVOIDED, None] * size * self.point
+            filled = np.outer([0.4, 0.7, 1.0], shape.vertices @ np.array([1j, -1])).ravel()
+            reach = filled * (sides @ [1, 1j])[:_MOST_AVOIDED, None] * size * self.point
             self.labels.avoid(points[:_MOST_AVOIDED, None] + np.stack([reach.real, reach.imag], axis=-1))
         return collection
 

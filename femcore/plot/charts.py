@@ -7,7 +7,7 @@ from femcore.arrays import FloatArray
 from femcore.plot.canvas import BLUE, INK, RED, axes_for
 from femcore.plot.labels import Labels
 from femcore.plot.peaks import peaks
-from femcore.plot.text import entitle, figure, name_axes
+from femcore.plot.text import NOTHING, entitle, figure, name_axes
 
 
 class Chart:
@@ -41,6 +41,7 @@ class Chart:
         """The highest few peaks of one sign. `flipped` says that positive values are drawn downward."""
         zeros, places = np.zeros(len(values), np.intp), (stations / (np.ptp(stations) or 1.0))[:, None]
         rows = peaks(zeros, zeros, places, np.maximum(sign * values, 0.0), 0.04)[:most]
+        rows = rows[np.abs(values[rows]) > NOTHING * np.ptp(values)]
         points, side = np.column_stack((stations[rows], values[rows])[:: self._order]), -sign if flipped else sign
         texts = [figure(value) for value in values[rows]]
         self._labels.add(points, texts, (0, side)[:: self._order], BLUE if sign > 0 else RED, "peak")

@@ -61,7 +61,8 @@ def draw_names(canvas: Canvas, always: bool) -> None:
         ids = np.fromiter(names.names, np.intp)[:_MOST_NAMES]
         if names is structure.nodes:
             points, sides = structure.points[ids], outward(canvas)[ids] + [0.1, 0.2]
-            sides[some(structure.restrained[ids])] = 0.0, -1.0
+            sides[held := some(structure.restrained[ids])] = 0.0, -1.0
+            canvas.include(canvas.view(points[held]) - [0.0, 12 * canvas.point])  # room below the supports
         else:
             points, sides = np.zeros((len(ids), 3)), np.zeros((len(ids), 2))
             for number, batch in enumerate(structure.batches):

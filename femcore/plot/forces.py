@@ -66,7 +66,8 @@ def draw_actions(
     side[curved], far[curved] = (0.7, 0.7), places[curved] + 9.5 * canvas.point
     for component in np.unique(actions.components):
         rows = np.flatnonzero(actions.components == component)
-        rows = rows[telling(actions.values[rows], few=16 if len(places) <= 40 else 2)]
+        packed = len(canvas.spaced(actions.points[rows], 12)) < 0.6 * len(rows)
+        rows = rows[telling(actions.values[rows], few=2 if crowded or packed else 16)]
         canvas.label(far[rows], [words(row) for row in rows.tolist()], side[rows], colour, gid)
 
 

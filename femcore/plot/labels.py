@@ -89,12 +89,12 @@ class Labels(Artist):
                 taken = np.concatenate([taken, [[centres[best], half]]])
 
 
-def telling(values: FloatArray, few: int = 16) -> IntArray:
-    """Which values to label, the largest first: all of a few, else one of each size, else the two extremes."""
+def telling(values: FloatArray, few: int = 16, sizes: int = 6) -> IntArray:
+    """The values to label, largest first: all of a `few`, else one of each of so many `sizes`, else the extremes."""
     rows = np.arange(len(values))
     if len(values) > few:
         order = np.argsort(rounded := np.round(values / (np.abs(values).max() or 1.0), 6), kind="stable")
         _, first, counts = np.unique(rounded[order], return_index=True, return_counts=True)
         rows = order[first + counts // 2]
-        rows = rows if len(rows) <= 6 else rows[[0, -1]]
+        rows = rows if len(rows) <= sizes else rows[[0, -1]]
     return rows[np.argsort(-np.abs(values[rows]), kind="stable")]

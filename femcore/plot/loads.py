@@ -48,7 +48,8 @@ def draw_loads(canvas: Canvas, loading: Loading) -> str:
     draw_actions(canvas, moves, movement, GREEN, "settlement", gap=16)
     _draw_heat(canvas, tables["temperature"])
     gravity = ", ".join(figure(g) for g in loading.gravity[: kind.vertical + 1])
-    return f"with self-weight, g = ({gravity})" if loading.gravity.any() else ""
+    words = "with all mass accelerated by" if loading.gravity[: kind.vertical].any() else "with self-weight, g ="
+    return f"{words} ({gravity})" if loading.gravity.any() else ""
 
 
 def _has_two_nodes(structure: Structure, ids: IntArray) -> BoolArray:

@@ -78,7 +78,9 @@ def fitting_scale(structure: Structure, travel: float) -> float:
 def magnified(structure: Structure, travel: float, scale: float) -> str:
     """The line under a title that says how large the displacements are, and how they are drawn."""
     largest = f"largest displacement {figure(travel, structure.units.length)}, drawn × {figure(scale)}"
-    return largest + "; sags to scale" * bool(len(structure.cables)) if travel else STILL
+    if len(structure.cables):
+        return f"{largest if travel else 'the nodes stand still'}; sags to scale"
+    return largest if travel else STILL
 
 
 def mode_title(modes: Modes | Buckling, index: int) -> str:

@@ -101,7 +101,7 @@ def _label_strips(canvas: Canvas, strips: Strips, tops: FloatArray, up: FloatArr
     # Where one strip carries on from another, as from plate to plate, only the greatest value is of interest.
     distinct = distinct[(sharers == 1) | (np.abs(keys[distinct, 2]) == 1)]
     short = np.median(norm(tops[:, 1] - tops[:, 0])) < 45 * canvas.point
-    rows = distinct[telling(values[distinct], few=2 if short else 10)]
+    rows = distinct[telling(values[distinct], *((2, 3) if short else (10, 6)))]
     texts = [figure(abs(value), unit) + strips.note for value in values[rows]]
     canvas.label(places[rows], texts, up[row[rows]], RED, "spread load")
 
@@ -136,7 +136,7 @@ def _draw_areas(canvas: Canvas, corners: FloatArray, loads: FloatArray, note: st
     heading = canvas.view(loads / sizes[:, None])
     tint = 0.3 if patches else 0.03 + 0.07 * sizes / sizes.max()
     canvas.polygons(canvas.view(corners), "pressure", facecolor=RED, alpha=tint, zorder=1.6, antialiased=False)
-    named = telling(sizes, few=1)
+    named = telling(sizes, 1, 2 if note else 6)
     rows = np.union1d(canvas.spaced(centres, 16 if patches else 40), named)
     tips = canvas.view(centres)
     tails = tips - ((5 + (19 if patches else 9) * sizes / sizes.max()) * canvas.point)[:, None] * heading

@@ -9,6 +9,7 @@ from femcore.plot import symbols
 from femcore.plot.canvas import INK, ORANGE, Canvas
 
 _DOWN = np.array([0.0, -1.0])
+_MANY = 24  # supports of one kind, beyond which those that would overlap are left out
 
 
 def outward(canvas: Canvas) -> FloatArray:
@@ -81,6 +82,9 @@ class _Pen:
         self._size = symbol_size(canvas, self._places[held], 10.0)
 
     def draw(self, shape: Path, nodes: IntArray, towards: FloatArray, gid: str, colour: str = INK) -> None:
+        if len(nodes) > _MANY:  # they would merge into a band
+            shown = self._canvas.spaced(self._canvas.structure.points[nodes], 2.2 * self._size)
+            nodes, towards = nodes[shown], np.broadcast_to(towards, (len(nodes), 2))[shown]
         filled = "none" if any(shape is wire for wire in (symbols.SPRING, symbols.COIL)) else "white"
         style = {"edgecolor": colour, "facecolor": filled, "linewidth": 0.09 * self._size, "zorder": 2.5}
         self._canvas.symbols(shape, self._places[nodes], self._size, gid, towards, **style)

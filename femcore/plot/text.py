@@ -8,6 +8,7 @@ from matplotlib import font_manager, rcParams
 from matplotlib.axes import Axes
 
 _LONGEST_NAME = 40
+NOTHING = 1e-7  # of a quantity's range
 
 
 def figure(value: float, unit: str = "") -> str:
@@ -18,7 +19,8 @@ def figure(value: float, unit: str = "") -> str:
 
 
 def span(most: float, least: float, unit: str) -> str:
-    """The line under a title that gives the range of a quantity."""
+    """The line under a title that gives the range of a quantity. An end that is nothing beside the other is 0."""
+    most, least = (end * (abs(end) > NOTHING * (most - least)) for end in (most, least))
     return f"max {figure(most)}, min {figure(least, unit)}"
 
 

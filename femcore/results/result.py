@@ -1,7 +1,5 @@
 """What all results share."""
 
-
-
 from femcore.model.structure import Structure
 from femcore.tables.summary import Summarised
 from femcore.units import Units

@@ -8,7 +8,7 @@ import pytest
 import femcore as fc
 import models
 from femcore.cli import main
-from models._examples import EXAMPLES
+from models._examples import EXAMPLES, IN_THEIR_OWN_UNITS
 from models.cli import _generated
 from tests.femcore.io.sameness import assert_same
 
@@ -39,7 +39,8 @@ def test_each_example_survives_its_file_and_its_listed_parameters_give_it_again(
         result = fc.solve_nonlinear(model, case)
         assert result.displacements.any()
     listed = new(name)[1].partition("of the example:")[2]
-    assert new(f"{name} {listed} -o b.json")[0] == 0
+    units = "" if name in IN_THEIR_OWN_UNITS else "units.force=N"
+    assert new(f"{name} {listed.replace('units=none', units)} -o b.json")[0] == 0
     assert fc.load("b.json").coordinates.tolist() == model.coordinates.tolist()
 
 
@@ -60,10 +61,16 @@ def test_values_in_all_their_forms(new):
     assert (status, "example" in text) == (0, False)
 
 
-def test_another_material_brings_no_units_or_loads_of_the_example(new):
-    text = new("cylindrical_tank material.E=3e4 material.nu=0.2 radius=6000 -o a.toml")[1]
+def test_another_material_brings_nothing_of_the_example(new):
+    line = "cylindrical_tank material.E=3e4 material.nu=0.2 radius=6000 -o a.toml"
+    assert "give height, thickness too" in new(line)[1]
+    assert "example" not in new(f"{line} height=6000 thickness=250")[1]
     model = fc.load("a.toml")
     assert (model.units, model.load_cases) == (fc.Units(), {})
+
+
+def test_another_material_in_the_same_units_may_borrow_dimensions(new):
+    text = new("cylindrical_tank material.E=3e10 material.nu=0.2 radius=8 units.force=N units.length=m -o a.toml")[1]
     assert text.splitlines()[2:] == ["  height=6", "  thickness=0.25"]
 
 
@@ -86,8 +93,13 @@ def test_one_span_needs_no_list(new):
         ("portal_frame span=none -o a.toml", "span is missing"),
         ("portal_frame span=1 span=2 -o a.toml", "given twice"),
         ("portal_frame span=1 SPAN=2 -o a.toml", "given twice"),
-        ("portal_frame material=steel -o a.toml", "material.E=..."),
-        ("portal_frame material.nu=0.3 -o a.toml", "material.E is missing"),
+        ("portal_frame material=steel units.force=N -o a.toml", "material.E=..."),
+        ("portal_frame material.nu=0.3 units.force=N -o a.toml", "material.E is missing"),
+        ("portal_frame units.force=kN units.length=m -o a.toml", "give span, height, material, column, beam too"),
+        ("deck_truss_36m units.length=m -o a.toml", "has the units of its source"),
+        ("portal_frame g=true -o a.toml", "give a number"),
+        ("portal_frame span=2020-01-01 -o a.toml", "give a number"),
+        ("portal_frame beam.type=circle beam.diameter=1e200 -o a.toml", "too large"),
         ("portal_frame beam.type=ishape -o a.toml", "did you mean 'i_shape'"),
         ("portal_frame beam.A=1 -o a.toml", "has no Iz"),
         ("portal_frame feet=hinged -o a.toml", "'pinned' or 'fixed'"),

@@ -6,7 +6,7 @@ from pathlib import Path
 from femcore.elements.contract import ElementFamily
 from femcore.errors import ModelError
 from femcore.files import FileName, file_name, replacing
-from femcore.io.model_file import layout, text
+from femcore.io.model_file import layout, limits, text
 from femcore.io.model_file.fields import Fault
 from femcore.io.model_file.places import line_of, spelled
 from femcore.io.model_file.reading import built
@@ -29,8 +29,8 @@ def save(model: Model, path: FileName) -> None:
         raise ModelError(
             f"cannot save {str(target)!r}: a name has {error.object[error.start]!a}, which is no character; rename it"
         ) from None
-    if len(data) > text.MOST_BYTES:
-        raise ModelError(f"cannot save {str(target)!r}: {text.TOO_LARGE}")
+    if len(data) > limits.MOST_BYTES:
+        raise ModelError(f"cannot save {str(target)!r}: {limits.TOO_LARGE}")
     with replacing(target) as draft:
         draft.write_bytes(data)
 
@@ -44,7 +44,7 @@ def load(path: FileName, *, families: Iterable[type[ElementFamily]] = ()) -> Mod
     source = file_name(path)
     is_json, content = _is_json(source), ""
     with source.open("rb") as file:
-        data = file.read(text.MOST_BYTES + 1)
+        data = file.read(limits.MOST_BYTES + 1)
     try:
         content = text.decoded(data)
         return built(text.parsed(content, is_json), families)

@@ -5,12 +5,14 @@ import reprlib
 from collections.abc import Callable, Mapping
 from dataclasses import fields
 from functools import cache, partial
+from itertools import count
 from typing import Any
 
 import numpy as np
 
 from femcore.errors import suggestion
 from femcore.io.model_file.fields import Fault, Readers, boolean, each, named, real, reals, table, typed, within, wrong
+from femcore.model.journal import Journal
 from femcore.model.material import Material
 from femcore.model.plate_section import PlateSection
 from femcore.model.section import PROPERTIES, SHAPES, Section
@@ -20,6 +22,7 @@ from femcore.model.varying import VaryingSection
 _MATERIAL = ("E", "nu", "G", "density", "alpha")
 _PLATE = ("Dx", "Dy", "Dxy", "D1", "mass", "Sx", "Sy", "Ax", "Ay", "Axy", "A1", "alpha", "thickness")
 _TYPES = (*SHAPES, "stepped", "sampled", "isotropic", "orthotropic")
+_NEED_A_TYPE = {"width", "diameter", "thickness", "dx", "breaks"}
 
 
 class Library:
@@ -30,9 +33,9 @@ class Library:
         self._sections: dict[str, Any] = {}
 
     @property
-    def names(self) -> dict[object, str]:
-        """The name of each."""
-        return {thing: name for things in (self._materials, self._sections) for name, thing in things.items()}
+    def definitions(self) -> tuple[tuple[str, object], ...]:
+        """Each with its name."""
+        return (*self._materials.items(), *self._sections.items())
 
     def define_materials(self, value: object) -> None:
         """Read the table `materials`."""
@@ -65,7 +68,7 @@ class Library:
         return known[value]
 
     def _section(self, value: object) -> Any:
-        kind, rest = typed(value, _TYPES, "")
+        kind, rest = typed(value, _TYPES, None if {key.lower() for key in named(value)} & _NEED_A_TYPE else "")
         if kind == "isotropic":
             given = table(rest, {"material": self.material, "thickness": real}, ("material", "thickness"))
             return PlateSection.isotropic(**given)
@@ -82,27 +85,29 @@ class Library:
 class Catalogue:
     """The materials and sections of a file that is being written, each once and under a name."""
 
-    def __init__(self, names: Mapping[object, str]) -> None:
+    def __init__(self, journal: Journal) -> None:
         self.materials: dict[str, Any] = {}
         self.sections: dict[str, Any] = {}
-        self._preferred, self._reserved = names, set(names.values())
-        self._names: dict[object, str] = {}
+        # By identity, since a file may have equal ones under two names. The journal keeps them all alive.
+        self._preferred = {id(thing): name for name, thing in journal.definitions}
+        self._reserved = set(self._preferred.values())
+        self._names: dict[int, str] = {}
         self._by_content: dict[str, str] = {}
 
     def name(self, thing: Any) -> Any:
         """What an entry has in place of a material or a section, or a list of them."""
         if isinstance(thing, list | tuple | np.ndarray):
             return [self.name(one) for one in thing]
-        if thing not in self._names:
+        if id(thing) not in self._names:
             noun, tables = ("material", self.materials) if isinstance(thing, Material) else ("section", self.sections)
             content = _set(thing, _MATERIAL) if isinstance(thing, Material) else self._section(thing)
-            name = self._preferred.get(thing) or self._by_content.get(repr(content))
-            number = len(tables) + 1
-            while not name:
-                name, number = ("" if (new := f"{noun}_{number}") in self._reserved else new), number + 1
-            self._reserved.add(name)
-            tables[name], self._names[thing], self._by_content[repr(content)] = content, name, name
-        return self._names[thing]
+            name = self._preferred.get(id(thing)) or self._by_content.get(repr(content))
+            if not name:
+                free = (new for n in count(len(tables) + 1) if (new := f"{noun}_{n}") not in self._reserved)
+                self._reserved.add(name := next(free))
+                self._by_content[repr(content)] = name
+            tables[name], self._names[id(thing)] = content, name
+        return self._names[id(thing)]
 
     def _section(self, section: Section | VaryingSection | PlateSection) -> dict[str, Any]:
         if isinstance(section, PlateSection):

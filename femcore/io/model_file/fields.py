@@ -15,6 +15,7 @@ CUT_OFF = "the file is cut off; copy or save it again"
 DECIMAL_COMMA = "what looks like a decimal comma; write 2.5 for two and a half and 2500 without a separator"
 REPEATED = object()  # stands for the values of a key that a JSON object has twice
 
+_NEARLY_TYPE = {"typ", "tpe", "tye", "ype", "types", "tpye", "tyep", "ytpe", "typee", "tipe", "kind", "shape"}
 _NOT_FINITE = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf, "nan": math.nan}  # JSON has these as strings
 
 
@@ -146,10 +147,10 @@ def table(value: Any, readers: Readers, required: Collection[str] = ()) -> dict[
 
 def typed(value: object, known: Collection[str], default: str | None = None) -> tuple[str, dict[str, Any]]:
     """A table's `type`, and its other keys and values."""
-    rest = dict(named(value))
+    rest = {key: item for key, item in named(value).items() if item is not None or key.casefold() != "type"}
     for given in (given for given in rest if given.casefold() == "type"):
         return within(given, keyword, rest.pop(given), known, "type"), rest
-    for given in (given for given in rest if 3 <= len(given) <= 5 and len(set(given.lower()) & set("type")) > 2):
+    for given in (given for given in rest if given.lower() in _NEARLY_TYPE):
         raise Fault(f"there is no key {given!r} here; did you mean 'type'?").at(given)
     if default is None:
         raise Fault(f"the key 'type' is missing; give one of {', '.join(known)}")

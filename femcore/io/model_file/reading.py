@@ -5,20 +5,17 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from femcore.elements.contract import ElementFamily
 from femcore.errors import ModelError
 from femcore.io.model_file import fields
 from femcore.io.model_file.definitions import Library
 from femcore.io.model_file.fields import Fault, each, keyword, keywords, named, real, string, table, typed, within
-from femcore.io.model_file.schema import AT_NODES, ELEMENTS, FORMAT, LOADS, SINGLE_ELEMENTS, Entry, Holds
+from femcore.io.model_file.limits import Tally, shape_of
+from femcore.io.model_file.schema import ARRAYS, AT_NODES, ELEMENTS, FORMAT, LOADS, SINGLE_ELEMENTS, Entry, Holds
 from femcore.kinds import DOFS, KINDS, MEMBER_FORCES
 from femcore.model.load_case import LoadCase
 from femcore.model.model import Model
 from femcore.model.names import Names
-
-MOST_TARGETS = 20_000_000  # nodes, elements and values that a file's sets and lists may stand for
 
 _HEAD = ("format", "end_mark", "kind", "units", "end")
 _BODY = ("materials", "sections", "nodes", "node_sets", "elements", "element_sets", *AT_NODES)
@@ -43,7 +40,7 @@ def built(document: Any, families: Iterable[type[ElementFamily]]) -> Model:
     reader = _Reader(Model(head["kind"], units=head.get("units")), families)
     for key in (key for key in _KEYS[len(_HEAD) :] if key in given):
         within(given[key], reader.parts[key], document[given[key]])
-    reader.model.definitions = reader.library.names
+    reader.model.journal.definitions = reader.library.definitions
     return reader.model
 
 
@@ -69,7 +66,7 @@ def _require_nothing_misplaced(document: Mapping[str, Any], given: Mapping[str, 
 
 class _Reader:
     def __init__(self, model: Model, families: Iterable[type[ElementFamily]]) -> None:
-        self.model, self.library, self._targets = model, Library(), 0
+        self.model, self.library, self._tally = model, Library(), Tally()
         self._families = _by_name(families)
         nodes, elements = model.name_tables
         self._readers: dict[Holds, Callable[[Any], Any]] = {
@@ -161,30 +158,18 @@ class _Reader:
 
     def _arguments(self, entry: Entry, value: object, **more: Callable[[Any], Any]) -> dict[str, Any]:
         given = table(value, {key: self._readers[holds] for key, holds in entry.keys.items()} | more, entry.required)
-        # A column of targets and a row of values stand for every pair of them.
-        shapes = [
-            _shape(item) for key, item in given.items() if entry.keys.get(key) in ("numbers", "nodes", "elements")
-        ]
-        depth = max(map(len, shapes), default=0)
-        if depth > 1:
-            self._count(np.prod(np.max([(1,) * (depth - len(shape)) + shape for shape in shapes], axis=0), dtype=float))
+        shapes = {key: shape_of(item) for key, item in given.items() if entry.keys.get(key) in ARRAYS}
+        self._tally.add_pairs(list(shapes.values()))
+        if key := entry.summed(shapes):
+            raise Fault(f"{key} is a list, but there is one {entry.target}; give one number, with a decimal point")
         return given
 
     def _ids(self, names: Names, value: object) -> Any:
         def size(refs: Any) -> int:
             return sum(map(size, refs)) if isinstance(refs, list) else len(names.sets.get(refs, "1"))
 
-        self._count(size(refs := fields.references(value)))
+        self._tally.add(size(refs := fields.references(value)))
         return names.many(refs)[()]
-
-    def _count(self, targets: float) -> None:
-        self._targets += int(targets)
-        if self._targets > MOST_TARGETS:
-            raise Fault(f"the file's sets and lists stand for over {MOST_TARGETS:,} entries; build the model in Python")
-
-
-def _shape(value: object) -> tuple[int, ...]:
-    return (len(value), *_shape(value[0])) if isinstance(value, list) and value else getattr(value, "shape", ())
 
 
 def _for_each(read: Callable[[str, Any], Any], value: object) -> dict[str, Any]:

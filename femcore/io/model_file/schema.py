@@ -14,6 +14,7 @@ FORMAT = 1
 Holds: TypeAlias = Literal[
     "numbers", "flag", "nodes", "elements", "material", "section", "word", "dofs", "releases", "end_springs"
 ]
+ARRAYS = ("numbers", "nodes", "elements")
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,13 @@ class Entry:
 
     method: Callable[..., Any]
     keys: Mapping[str, Holds]
+    target: str = ""  # the key of the nodes or elements, where each number may be a list with one for each
+
+    def summed(self, shapes: Mapping[str, tuple[int, ...]]) -> str | None:
+        """A key whose values would add up at a single place. Files refuse that, since [-1,5] may mean −1.5."""
+        if not self.target or shapes[self.target] or shapes.get("at"):
+            return None
+        return next((key for key, shape in shapes.items() if shape and key != "direction"), None)
 
     @cached_property
     def parameters(self) -> list[str]:
@@ -40,8 +48,8 @@ class Entry:
         return [key for key in self.keys if key in self.parameters and key not in self.defaults]
 
 
-def _entry(method: Callable[..., Any], numbers: str = "", **others: Holds) -> Entry:
-    return Entry(method, {**others, **dict.fromkeys(numbers.split(), "numbers")})
+def _entry(method: Callable[..., Any], numbers: str = "", target: str = "", /, **others: Holds) -> Entry:
+    return Entry(method, {**others, **dict.fromkeys(numbers.split(), "numbers")}, target)
 
 
 _DOFS, _FORCES = "ux uy uz rx ry rz", "fx fy fz mx my mz"
@@ -73,17 +81,17 @@ SINGLE_ELEMENTS = {
 # Each is a list of its own.
 AT_NODES = {
     "supports": _entry(Model.add_support, "angle axes", node="nodes", dofs="dofs", only="word"),
-    "springs": _entry(Model.add_spring, _DOFS, node="nodes", only="word"),
-    "masses": _entry(Model.add_mass, "mass", node="nodes", dofs="dofs"),
+    "springs": _entry(Model.add_spring, _DOFS, "node", node="nodes", only="word"),
+    "masses": _entry(Model.add_mass, "mass", "node", node="nodes", dofs="dofs"),
 }
 LOADS = {
     "gravity": _entry(LoadCase.gravity, "acceleration"),
-    "nodal": _entry(LoadCase.nodal, _FORCES, node="nodes"),
-    "settlement": _entry(LoadCase.settlement, _DOFS, node="nodes"),
-    "point": _entry(LoadCase.point, f"at {_FORCES}", member="elements", axes="word"),
+    "nodal": _entry(LoadCase.nodal, _FORCES, "node", node="nodes"),
+    "settlement": _entry(LoadCase.settlement, _DOFS, "node", node="nodes"),
+    "point": _entry(LoadCase.point, f"at {_FORCES}", "member", member="elements", axes="word"),
     "distributed": _entry(LoadCase.distributed, "qx qy qz start end", member="elements", axes="word"),
-    "temperature": _entry(LoadCase.temperature, "change gradient_y gradient_z", member="elements"),
-    "pressure": _entry(LoadCase._even_pressure, "p direction", plate="elements"),
+    "temperature": _entry(LoadCase.temperature, "change gradient_y gradient_z", "member", member="elements"),
+    "pressure": _entry(LoadCase._even_pressure, "p direction", "plate", plate="elements"),
     "corner_forces": _entry(LoadCase.corner_forces, "forces direction", plate="elements"),
     "hydrostatic": _entry(LoadCase.hydrostatic, "weight level", shell="elements", side="word"),
     "plate_point": _entry(LoadCase.plate_point, "point force direction", **_PLACED),

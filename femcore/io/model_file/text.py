@@ -8,22 +8,20 @@ from typing import Any
 
 import numpy as np
 
+from femcore.io.model_file import limits
 from femcore.io.model_file.fields import CUT_OFF, DECIMAL_COMMA, REPEATED, Fault
 from femcore.io.model_file.places import QUOTED
 
-MOST_BYTES, MOST_DEPTH = 200_000_000, 32
-TOO_LARGE = f"a model file holds at most {MOST_BYTES // 10**6} MB; build so large a model in Python"
-
 _STRING_OR_COMMENT = re.compile(f"{QUOTED}|#[^\n]*+", re.DOTALL)
 _LITERAL = re.compile(rf"{_STRING_OR_COMMENT.pattern}|(?<![\w.-])-?(?i:true|false|inf)(?![\w-]|\s*[=.])", re.DOTALL)
-_LONG_KEY = re.compile(rf"\.(?:[^.,=\n]*+\.){{{MOST_DEPTH}}}")
+_LONG_KEY = re.compile(rf"\.(?:[^.,=\n]*+\.){{{limits.MOST_DEPTH}}}")
 _TIGHT, _SPACED = re.compile(r"\d,\d"), re.compile(r"\d, +[-+\d]")
 
 
 def decoded(data: bytes) -> str:
     """The text of UTF-8, UTF-16 or UTF-32, with or without a byte-order mark and with any line ends."""
-    if len(data) > MOST_BYTES:
-        raise Fault(TOO_LARGE)
+    if len(data) > limits.MOST_BYTES:
+        raise Fault(limits.TOO_LARGE)
     encoding = json.detect_encoding(data)
     try:
         content = data.decode(encoding)
@@ -71,9 +69,9 @@ def _require_shallow(bare: str) -> None:
     """The parsers recurse, and TOML's takes quadratic time over the parts of a key."""
     codes = np.frombuffer(bare.encode("ascii", "replace"), np.uint8) | 0x20  # which turns [ and ] into { and }
     places = np.flatnonzero((codes == ord("{")) | (codes == ord("}")))
-    deep = places[np.cumsum(ord("|") - codes[places].astype(np.int8), dtype=np.int32) > MOST_DEPTH][:1].tolist()
+    deep = places[np.cumsum(ord("|") - codes[places].astype(np.int8), dtype=np.int32) > limits.MOST_DEPTH][:1].tolist()
     for offset in deep or [found.start() for found in [_LONG_KEY.search(bare)] if found]:
-        raise Fault(f"the nesting is over {MOST_DEPTH} deep, which no model needs", _line(bare, offset))
+        raise Fault(f"the nesting is over {limits.MOST_DEPTH} deep, which no model needs", _line(bare, offset))
 
 
 def _require_plain_commas(bare: str) -> None:
@@ -99,7 +97,8 @@ def _explained(error: ValueError, content: str, bare: str, is_json: bool) -> Fau
         return Fault(f"a number has {DECIMAL_COMMA}", line)
     is_open = bare.count("[") + bare.count("{") > bare.count("]") + bare.count("}")
     is_last = not "".join(lines[line:]).strip()
-    if is_last and (is_open or (line == len(lines) and not is_json)):
+    lacks_end = re.search(r"(?mi)^end_mark *= *true", bare) and not re.search(r"(?mi)^\[end\]", bare)
+    if is_last and (is_open or lacks_end or "end of document" in str(error)):
         return Fault(f"{CUT_OFF}, or close what is open", line)
     excerpt = lines[line - 1].strip()
     quoted = f" in {excerpt!r}" if len(excerpt) < 120 else ""

@@ -1,6 +1,6 @@
 """Turns a model's journal into the plain data of a file."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,8 @@ from femcore.elements.loads import LOAD_AXES
 from femcore.errors import ModelError
 from femcore.io.model_file.definitions import Catalogue, floats
 from femcore.io.model_file.layout import Numbered
-from femcore.io.model_file.schema import AT_NODES, ELEMENTS, FORMAT, LOADS, SINGLE_ELEMENTS, Entry, Holds
+from femcore.io.model_file.limits import Tally
+from femcore.io.model_file.schema import ARRAYS, AT_NODES, ELEMENTS, FORMAT, LOADS, SINGLE_ELEMENTS, Entry, Holds
 from femcore.model.journal import Call
 from femcore.model.model import Model
 from femcore.model.names import Names
@@ -27,8 +28,9 @@ def document_of(model: Model) -> dict[str, Any]:
 
 class _Writer:
     def __init__(self, model: Model) -> None:
-        self._model, self._structure, self._catalogue = model, model.structure(), Catalogue(model.definitions)
-        self._nodes, self._elements = _Naming(self._structure.nodes), _Naming(self._structure.elements)
+        self._model, self._structure, self._catalogue = model, model.structure(), Catalogue(model.journal)
+        self._tally = Tally()
+        self._nodes, self._elements = (_Naming(names, self._tally) for names in model.name_tables)
         self._element_sets = dict(self._structure.elements.sets)  # those that no entry names
         self._families: dict[str, Any] = {}
         self._writers: dict[Holds, Callable[[Any], Any]] = {
@@ -52,7 +54,7 @@ class _Writer:
             "nodes": [Numbered([names[id_], *p] if id_ in names else p, range(id_, id_ + 1)) for id_, p in points],
             "elements": [self._named(entry, ids) for entry, ids in self._element_entries()],
             **{
-                key: [self._arguments(call) for call in model.journal if call.method == entry.method.__name__]
+                key: [*filter(None, (self._arguments(c) for c in model.journal if c.method == entry.method.__name__))]
                 for key, entry in AT_NODES.items()
             },
             "materials": self._catalogue.materials,
@@ -116,42 +118,55 @@ class _Writer:
                 yield from self._loads(Call("distributed", (piece["element"],), given, call.elements))
             return
         kind, entry = _ENTRIES[call.method]
-        load, surface = {"type": kind, **self._arguments(call)}, self._structure.surface
-        if "plates" in entry.keys and "plates" not in load and surface and surface.ids.max() >= call.elements.start:
+        load, surface = self._arguments(call), self._structure.surface
+        if not load:
+            return
+        if "plates" in entry.keys.keys() - load and surface and surface.ids.max() >= call.elements.start:
             # The plates that came after the load must not take it.
             load["plates"] = self._elements.given(np.sort(surface.ids[surface.ids < call.elements.start]))
-        yield load
+        yield {"type": kind, **load}
 
     def _arguments(self, call: Call) -> dict[str, Any]:
+        """The keys of a call, or none if it acted on nothing: an empty array would lose its shape."""
         entry: Entry = _ENTRIES[call.method][1]
         given = dict(zip(entry.parameters, call.args, strict=False)) | dict(call.kwargs)
-        found = {
-            key: self._writers[entry.keys[key]](value)
-            for key, value in given.items()
-            if key in entry.keys and value is not None
-        }
+        given = {key: value for key, value in given.items() if key in entry.keys and value is not None}
+        for key in given:
+            if naming := {"nodes": self._nodes, "elements": self._elements}.get(entry.keys[key]):
+                given[key] = naming.names.many(given[key])
+        shapes = {key: np.shape(value) for key, value in given.items() if entry.keys[key] in ARRAYS}
+        if any(0 in shape for shape in shapes.values()):
+            return {}
+        if entry.summed(shapes):
+            shapes[entry.target] = np.broadcast_shapes(*(shapes[key] for key in shapes if key != "direction"))
+            given[entry.target] = np.full(shapes[entry.target], given[entry.target])
+        self._tally.add_pairs(list(shapes.values()))
+        found = {key: self._writers[entry.keys[key]](value) for key, value in given.items()}
         return {key: value for key, value in found.items() if key not in entry.defaults or value != entry.defaults[key]}
 
 
 class _Naming:
     """Writes ids as names wherever they have one."""
 
-    def __init__(self, names: Names) -> None:
-        self._names = names
+    def __init__(self, names: Names, tally: Tally) -> None:
+        self.names, self._tally = names, tally
         self._sets = {ids.tobytes(): name for name, ids in reversed(list(names.sets.items())) if len(ids) > 1}
 
     def set_of(self, ids: IntArray) -> str:
         """The name of the set that is just these, or ""."""
         return self._sets.get(ids.tobytes(), "") if ids.ndim == 1 else ""
 
-    def given(self, refs: object) -> Any:
+    def given(self, ids: IntArray) -> Any:
         """What was passed to a method, as a set's name if it is one."""
-        ids = self._names.many(refs)
-        return self.set_of(ids) or self.each(ids)
+        if not (name := self.set_of(ids)):
+            return self.each(ids)
+        self._tally.add(ids.size)
+        return name
 
     def each(self, ids: IntArray) -> Any:
         """Names or ids, in the shape of the ids."""
-        names: Mapping[int, str] = self._names.names
+        names = self.names.names
+        self._tally.add(ids.size)
         return np.array([names.get(id_, id_) for id_ in ids.ravel().tolist()], object).reshape(ids.shape).tolist()
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import femcore as fc
-from femcore.io.model_file import places, reading, text
+from femcore.io.model_file import limits, places
 from tests.femcore.io.every_feature import Twist
 
 SAMPLES = Path(__file__).with_name("samples")
@@ -87,6 +87,10 @@ def test_true_and_inf_in_another_letter_case_but_not_in_names(load):
         ('"B", 6, 0', '"B",6,5,0', r"line 6, nodes\[1\]: .* decimal commas"),
         ('"B", 6, 0', '"B", 6', r"line 6, nodes\[1\]\[0\]: got 'B'; give a number"),
         ('"B", 6, 0', '"壁", 6, 0', r"line 6, nodes\[1\]: .* already in use"),
+        ("fy = -16", "fy = [-1,6]", r"line 31, .* fy is a list, but there is one member"),
+        ("A = 0.01, Iz = 1e-4", "width = 1, depth = 2", r"line 16, sections.girder: the key 'type' is missing"),
+        ('r = "Träger"\nat', 'r = "Tra\u0308ger"\nat', r"line 33, .* made of other characters"),
+        ("{ dead = 1.35 }\n", "{ dead = 1.35 x = 1 }", r"line 39: this is no valid TOML"),
         ("kind = ", "kind ", r"line 3: this is no valid TOML: expected '='"),
         ("format = 1", "format = 2\nfuture = 1", r"line 2, format: the file has format 2, .* reads up to 1"),
         ("format = 1", 'format = "1"', r"line 2, format: got '1'; give the whole number 1"),
@@ -143,13 +147,18 @@ def test_the_limit_on_nesting(load, content, suffix):
 
 def test_the_limits_on_size(load, tmp_path, monkeypatch):
     model = load(TOML)
-    monkeypatch.setattr(reading, "MOST_TARGETS", 10_000)
+    monkeypatch.setattr(limits, "MOST_TARGETS", 10_000)
     ids = ", ".join(["0"] * 200)
     with pytest.raises(fc.ModelError, match=r"node_sets\.b: .* stand for over 10,000"):
         load(f"{TOML}[node_sets]\na = [{ids}]\nb = {json.dumps(['a'] * 200)}")
     with pytest.raises(fc.ModelError, match=r"dead\[1\]: .* stand for over 10,000"):
         load(TOML.replace("at = 3.0", f"at = {[[1]] * 200}").replace("fy = -16", f"fy = [{ids}]"))
-    monkeypatch.setattr(text, "MOST_BYTES", 100)
+    large = load(f"{TOML}[node_sets]\na = [{ids}]")
+    for _ in range(60):
+        large.load_case("dead").nodal("a", fy=1)
+    with pytest.raises(fc.ModelError, match="stand for over 10,000"):
+        fc.save(large, tmp_path / "large.toml")
+    monkeypatch.setattr(limits, "MOST_BYTES", 100)
     for attempt in (lambda: load(TOML), lambda: fc.save(model, tmp_path / "large.toml")):
         with pytest.raises(fc.ModelError, match="holds at most"):
             attempt()

@@ -1,5 +1,6 @@
 """A saved model loads as exactly the same model, now and in every later release."""
 
+import enum
 import inspect
 import json
 import math
@@ -12,7 +13,7 @@ import numpy as np
 import pytest
 
 import femcore as fc
-from femcore.io.model_file import schema
+from femcore.io.model_file import limits, schema
 from tests.femcore.io.every_feature import MODELS, SECTION, STEEL, Twist
 from tests.femcore.io.sameness import assert_same
 
@@ -113,8 +114,52 @@ def test_unusual_sections(section, path):
 
 def test_a_sampled_section_follows_its_function_between_the_samples(path):
     model = again(cantilever(fc.VaryingSection(lambda t: fc.Section(A=1.0, Iz=math.exp(t)))), path)
-    (section,) = (thing for thing in model.definitions if isinstance(thing, fc.VaryingSection))
+    (section,) = (thing for _, thing in model.journal.definitions if isinstance(thing, fc.VaryingSection))
     assert [section.at(t).Iz for t in (0.01, 0.123, 0.9)] == pytest.approx(np.exp([0.01, 0.123, 0.9]), rel=1e-13)
+
+
+def test_one_function_with_two_materials(path):
+    model = cantilever()
+    section = fc.VaryingSection(lambda t: fc.Section(A=1, Iz=1, mass=0 if t < 0.4 else None))
+    model.add_beams([(0, 1), (1, model.add_node(4, 0))], [fc.Material(E=1e9), STEEL], section)
+    assert_same(model, again(model, path))
+
+
+def test_odd_forms_of_arguments(path):
+    word = enum.Enum("Word", {"DEAD": "dead", "J": "j", "LOCAL": "local"}, type=str)
+    model = MODELS["grid"]()
+    model.add_beam(0, model.add_node(-1, 0, name=word.J), STEEL, SECTION, hinges=word.J)
+    model.add_support({word.J, 1}, {"uz", "rx"})
+    model.add_spring([], uz=1)
+    case = model.load_case(word.DEAD)
+    case.point(7, 0.5, fy=[1, 2], axes=word.LOCAL)
+    case.nodal("j", fz=[1, 2])
+    case.pressure("nose", [1, 2], direction=(0, 0, 1))
+    case.pressure([], lambda x, y: x)
+    case.plate_point(np.zeros((0, 2)), -1)
+    case.nodal(np.zeros((0, 2), int), fz=[1, 2])
+    model.add_combination(word.J, {word.DEAD: 2})
+    assert_same(model, again(model, path))
+    with pytest.raises(fc.ModelError, match=r"rigid_ends is \{"):
+        model.add_beam(0, 1, STEEL, SECTION, rigid_ends={0.2, 0.1})
+
+
+def test_rows_of_forces_count_once_against_the_limit(path, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_TARGETS", 2000)
+    model = fc.Model("grid")
+    fc.rectangle_mesh(1, 1, (10, 10)).add_to(model, fc.PlateSection.orthotropic(1, 1, 1), "deck")
+    model.load_case("a").pressure("deck", lambda x, y: x)
+    model.load_case("a").plate_point(np.full((100, 2), 0.33), np.arange(100))
+    assert_same(model, again(model, path))
+
+
+def test_equal_materials_keep_their_own_names(path):
+    entry = {"type": "truss", "nodes": [0, 1], "section": {"A": 1}}
+    given = {"format": 1, "kind": "plane", "nodes": [[0, 0], [1, 0]], "materials": {"S235": {"E": 1}, "S355": {"E": 1}}}
+    file = path.with_suffix(".json")
+    file.write_text(json.dumps(given | {"elements": [entry | {"material": name} for name in given["materials"]]}))
+    fc.save(again(fc.load(file).copy(), path), file)
+    assert [own["material"] for own in json.loads(file.read_text())["elements"]] == ["S235", "S355"]
 
 
 def test_one_way_springs_and_supports_in_any_order(path):

@@ -66,7 +66,7 @@ def test_names_stay_text():
         fc.plot.model(model, "$a^^b$").figure.savefig(pages[0], format="svg")
         fc.plot.influence(line).figure.savefig(pages[1], format="svg")
     assert all(f"{name}</text>" in pages[0].getvalue() for name in (*names, "$a^^b$"))
-    assert "mz [$ $\\x/$]</text>" in pages[1].getvalue()
+    assert "mz [$ $\\x per $]</text>" in pages[1].getvalue()
 
 
 def test_a_letter_that_the_font_lacks_comes_from_another():

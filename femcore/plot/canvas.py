@@ -19,6 +19,7 @@ from femcore.arrays import FloatArray, IntArray, norm
 from femcore.errors import ModelError
 from femcore.model.structure import Structure
 from femcore.plot.labels import Labels
+from femcore.plot.symbols import CIRCLE
 from femcore.plot.text import entitle, name_axes
 from femcore.plot.view import View
 from femcore.units import labelled
@@ -120,6 +121,7 @@ class Canvas:
         if len(points):
             self.ax.add_collection(collection, autolim=False)
             self.include(points)
+        if len(points) and shape is not CIRCLE:  # a label may touch a pin, and must stay near it
             filled = np.outer([0.4, 0.7, 1.0], shape.vertices @ np.array([1j, -1])).ravel()
             reach = filled * (sides @ [1, 1j])[:_MOST_AVOIDED, None] * size * self.point
             self.labels.avoid(points[:_MOST_AVOIDED, None] + np.stack([reach.real, reach.imag], axis=-1))

@@ -48,7 +48,7 @@ def draw_loads(canvas: Canvas, loading: Loading) -> str:
     draw_actions(canvas, moves, movement, GREEN, "settlement", gap=16)
     _draw_heat(canvas, tables["temperature"])
     gravity = ", ".join(figure(g) for g in loading.gravity[: kind.vertical + 1])
-    words = "with all mass accelerated by" if loading.gravity[: kind.vertical].any() else "with self-weight, g ="
+    words = "with a force on all mass, g =" if loading.gravity[: kind.vertical].any() else "with self-weight, g ="
     return f"{words} ({gravity})" if loading.gravity.any() else ""
 
 

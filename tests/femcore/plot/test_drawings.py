@@ -163,3 +163,13 @@ def test_reactions_around_an_axis_are_per_length():
     ax = fc.plot.reactions(fc.solve_static(model)["weight"])
     assert list(labels(ax, "reaction")) == ["fy = 120 kN/m"]
     assert f"Σ fy = {120 * 16 * np.pi:.0f} kN" in ax.get_title()
+
+
+def test_a_crowd_of_springs_is_thinned_out_over_its_whole_length():
+    model, case = simple_beam(pieces=200)
+    model.add_spring(range(201), uy=1.0)
+    case.gravity((1, 0))
+    ax = fc.plot.model(model, "load")
+    x = np.array(places(ax, "spring"))[:, 0]
+    assert (10 < len(x) < 60, x.min() < 0.5, x.max() > 7.5) == (True, True, True)
+    assert "self-weight" not in ax.get_title()

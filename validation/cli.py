@@ -6,8 +6,6 @@ from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
 
-import femcore as fc
-
 
 def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], int]:
     """Check finite elements against exact solutions and classical texts.
@@ -23,6 +21,7 @@ def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], 
 
 def _validate(arguments: argparse.Namespace) -> int:
     # Imported here so that the rest of the command works where a user's models.py hides that package.
+    import femcore as fc
     from validation import report, suite, webpage
 
     page = arguments.report

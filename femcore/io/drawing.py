@@ -29,6 +29,12 @@ class _Stations(NamedTuple):
     at: FloatArray
     beyond: BoolArray
 
+    def forces(self, fields: MemberFields) -> FloatArray:
+        """The members' forces (stations, components), each on its own side of a jump."""
+        forces = fields.forces(self.rows, self.at)
+        forces[self.beyond] = fields.forces(self.rows[self.beyond], self.at[self.beyond], "right")
+        return forces
+
 
 def drawn(structure: Structure, states: Sequence[Deformed], divisions: int | None) -> tuple[Grid, list[Values]]:
     """The mesh, which starts with the nodes, and the fields of each state on it.
@@ -43,7 +49,7 @@ def drawn(structure: Structure, states: Sequence[Deformed], divisions: int | Non
     for number, batch in enumerate(structure.batches):
         nodes, own_rows = batch.nodes, np.arange(len(batch.ids))
         if count := _pieces(batch, number, states, divisions):
-            stations = _stations(batch, number, states, count)
+            stations = stations_of(batch, number, states, count)
             places = trace(structure, number, *stations[:2], hanging).points
             nodes, own_rows, new = _lines(batch, stations, sum(map(len, points)), apart=bool(states))
             points.append(places[new])
@@ -53,7 +59,8 @@ def drawn(structure: Structure, states: Sequence[Deformed], divisions: int | Non
         rows.append(own_rows)
 
     point_counts, cell_counts = list(map(len, points)), list(map(len, rows))
-    held = vectors(structure, structure.supports.astype(float), "held_translation", "held_rotation")
+    shares = structure.projectors(np.arange(len(structure.points))).diagonal(axis1=1, axis2=2)
+    held = vectors(structure, shares, "held_translation", "held_rotation")
     ids = np.concatenate([batch.ids[own] for batch, own in zip(structure.batches, rows, strict=True)])
     common = Values(stacked([point_counts[0], sum(point_counts[1:])], [held, {}]), {"element": ids})
     fields = [
@@ -82,11 +89,12 @@ def _pieces(batch: Batch, number: int, states: Sequence[Deformed], divisions: in
     return divisions if elements.cell == "line" and not isinstance(elements, Link) and elements.length.all() else 0
 
 
-def _stations(batch: Batch, number: int, states: Sequence[Deformed], count: int) -> _Stations:
-    """Even steps, and both sides of each point at which a force jumps."""
+def stations_of(batch: Batch, number: int, states: Sequence[Deformed], count: int, *more: ComplexArray) -> _Stations:
+    """Even steps, `more` places as member + i × distance, and both sides of each point at which a force jumps."""
     length = batch.elements.length
     rows, steps = ranges(np.full(len(length), count + 1))
-    even = rows + 1j * length[rows] * (steps / count)  # complex numbers sort by member, and then along it
+    # Complex numbers sort by member, and then along it.
+    even = np.concatenate([rows + 1j * length[rows] * (steps / count), *more])
     static = [state.fields[number] for state in states if isinstance(state, StaticResult)]
     keys = np.concatenate([even, *(_jumps(own.forces) for own in static if isinstance(own, MemberFields))])
     order = np.argsort(keys)
@@ -129,14 +137,13 @@ def _at_nodes(state: Deformed) -> Data:
 
 
 def _along(structure: Structure, number: int, stations: _Stations, places: FloatArray, state: Deformed) -> Data:
-    rows, at, beyond = stations
+    rows, at, _ = stations
     points, motion = trace(structure, number, rows, at, state)
     data = {"displacement": motion[:, :3], "rotation": motion[:, 3:]}
     kind, fields = structure.kind, state.fields[number]
     if isinstance(state, StaticResult) and isinstance(fields, MemberFields):
         data["displacement"] = motion[:, :3] + (points - places)
-        forces = fields.forces(rows, at)
-        forces[beyond] = fields.forces(rows[beyond], at[beyond], "right")
+        forces = stations.forces(fields)
         kept = range(len(kind.member_forces)) if kind.revolved else kind.local_directions
         data |= {kind.member_forces[place]: forces[:, place] for place in kept}
     return data

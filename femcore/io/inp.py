@@ -42,15 +42,27 @@ def read_inp(path: Path) -> Contents:
     sets: dict[str, dict[str, list[int]]] = {"node": {}, "element": {}}
     spellings: dict[str, str] = {}  # a name is the same in either letter case
 
-    def name_of(given: bytes) -> str:
-        return spellings.setdefault(text(given).strip('"').upper(), text(given).strip('"'))
+    def name_of(given: bytes | str) -> str:
+        name = given if isinstance(given, str) else text(given).strip('"')
+        return spellings.setdefault(name.upper(), name)
 
     def found(noun: str, ids: list[int]) -> list[int]:
         for missing in sorted(set(ids) - places[noun].keys()):
             raise ValueError(f"there is no {noun} {missing}")
         return [places[noun][id_] for id_ in ids]
 
+    instance = next((name_of(card.options.get("NAME", b"")) for card in cards if card.keyword == "INSTANCE"), "part")
+    inside = ""  # what the names of a part's sets begin with, since the assembly has sets of its own
+
+    def known(noun: str, name: str, prefix: str) -> list[int]:
+        for own in (prefix + name, name, f"{instance}.{name}"):
+            if (key := name_of(own)) in sets[noun]:
+                return sets[noun][key]
+        raise ValueError(f"there is no {noun} set {name!r}")
+
     for card in cards:
+        if card.keyword.removeprefix("END ") in ("PART", "INSTANCE"):
+            inside = "" if card.keyword.startswith("END") else f"{instance}."
         noun, option = ("node", "NSET") if card.keyword in ("NODE", "NSET") else ("element", "ELSET")
         if card.keyword == "ELEMENT":
             kind, table = _elements(card)
@@ -67,17 +79,18 @@ def read_inp(path: Path) -> Contents:
             words = [word for row in card.rows for word in row if word]
             ids = [int(word) for word in words if word.isdigit()]
             for name in (name_of(word) for word in words if not word.isdigit()):
-                if name not in sets[noun]:
-                    raise ValueError(f"there is no {noun} set {name!r}")
-                ids += sets[noun][name]
+                ids += known(noun, name, f"{instance}." if "INSTANCE" in card.options else inside)
         if card.keyword == "NSET" and "ELSET" in card.options:
             raise ModelError(
                 "it makes a *NSET from an ELSET; remove that, since each set of elements is one of nodes too"
             )
         if option in card.options:
-            sets[noun].setdefault(name_of(card.options[option]), []).extend(ids)
+            sets[noun].setdefault(name_of(inside + name_of(card.options[option])), []).extend(ids)
+    taken = sets["node"].keys() | sets["element"].keys()
     for noun, target in (("node", contents.point_sets), ("element", contents.cell_sets)):
-        target |= {name: [np.array(found(noun, ids), dtype=np.intp)] for name, ids in sets[noun].items()}
+        for name, ids in sets[noun].items():
+            short = name.removeprefix(f"{instance}.")
+            target[name if short in taken else short] = [np.array(found(noun, ids), dtype=np.intp)]
     return contents
 
 

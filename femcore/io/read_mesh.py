@@ -13,16 +13,12 @@ from femcore.io import formats
 from femcore.io.contents import NOUNS, Contents, by_tag, plain_bytes
 from femcore.io.inp import read_inp
 from femcore.io.msh import read_msh
+from femcore.io.nastran import read_nastran
 from femcore.meshing.imported import ImportedMesh
 
 # The cell data in which formats without named sets keep the number of a group.
-_MARKERS = ("gmsh:physical", "CellEntityIds", "medit:ref", "nastran:ref", "netgen:index", "su2:tag", "ugrid:ref")
+_MARKERS = ("gmsh:physical", "CellEntityIds", "medit:ref", "netgen:index", "su2:tag", "ugrid:ref")
 _TIN = rb"TIN\((\(\(([-+.\d]++,){3}[-+.\d]++\)\),?)*+\)"
-# Those that make elements, or bring in another file.
-_NASTRAN_CARDS = re.compile(
-    rb"^(?:C(?:BAR|BEAM|BEND|ROD|ONROD|TUBE|QUAD|TRI|TRA|SHEAR|PLST|TETRA|PENTA|HEXA|PYRA)|INCLUDE)[\w*]*",
-    re.MULTILINE,
-)
 
 
 def read_mesh(path: FileName) -> ImportedMesh:
@@ -47,8 +43,8 @@ def _contents(source: Path, format_: str, scratch: Path) -> Contents:
         if not data.lstrip().startswith(b"("):
             return read_msh(data, scratch)
         format_ = "ansys"  # which has the same suffix
-    if format_ == "nastran" and b"BEGIN BULK" not in data:  # as Gmsh writes it
-        data = b"BEGIN BULK\n" + data
+    if format_ == "nastran":
+        return read_nastran(data)
     _refuse_what_meshio_misreads(data, format_)
     if format_ != "xdmf" and data != source.read_bytes():  # an XDMF file needs its neighbours
         scratch.write_bytes(data)
@@ -74,17 +70,11 @@ def _refuse_what_meshio_misreads(data: bytes, format_: str) -> None:
         formats.refuse_vtk_cells(codes)
     if format_ == "wkt" and not re.match(_TIN, b"".join(data.split())):  # its own pattern would never finish
         raise ValueError("it is no TIN of plain decimals")
-    if format_ == "nastran":
-        from meshio.nastran._nastran import nastran_to_meshio_type as known
-
-        cards = {card.decode() for card in re.findall(_NASTRAN_CARDS, data.partition(b"BEGIN BULK")[2])}
-        if skipped := sorted(cards - known.keys()):
-            raise ModelError(f"it has unsupported cards: {', '.join(skipped)}; save the mesh as .msh or .inp")
+    if format_ == "obj" and (found := re.search(rb"(?m)^[ \t]*(l|p|curv2?|surf)\s", data)):
+        raise ModelError(f"it has unsupported cells: {found[1].decode()!r} lines; keep only its faces, or use .msh")
 
 
 def _from_meshio(mesh: Any) -> Contents:
-    if np.any(mesh.point_data.get("nastran:ref", 0)):
-        raise ModelError("it has points in local coordinate systems; write them all in the basic one")
     contents = Contents(mesh.points)
     contents.repeats = "gmsh:physical" in mesh.cell_data
     for index, block in enumerate(mesh.cells):

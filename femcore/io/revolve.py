@@ -10,6 +10,7 @@ from femcore.elements.revolution.ring import Ring
 from femcore.elements.revolution.shell import Shell
 from femcore.elements.span import MemberFields
 from femcore.errors import ModelError
+from femcore.io.drawing import stations_of
 from femcore.io.grid import Data, Grid, Values, stacked
 from femcore.kinds import SHELL_FORCES
 from femcore.model.mesh import Batch
@@ -69,21 +70,19 @@ def revolved(
 
 def _shells(batch: Batch, number: int, states: Sequence[Deformed], divisions: int) -> _Circles:
     shells, fields = batch.elements, [state.fields[number] for state in states]
-    # Complex numbers sort by shell, and then along it.
-    stations = [(np.arange(len(shells)) + 1j * np.outer(np.linspace(0, 1, divisions + 1), shells.length)).ravel()]
+    steps = []
     for own in fields:
         assert isinstance(own, MemberFields)
         segments = own.forces.segments
-        stations.append((segments.line + 1j * (segments.start + np.outer(_STEPS, segments.width))).ravel())
-    unique = np.unique(np.concatenate(stations))
-    rows, at = unique.real.astype(np.intp), unique.imag
+        steps.append((segments.line + 1j * (segments.start + np.outer(_STEPS, segments.width))).ravel())
+    rows, at, _ = stations = stations_of(batch, number, states, divisions, *steps)
     shares = np.column_stack([shells.length[rows] - at, at]) / shells.length[rows, None]
     data: list[Data] = [{"thickness": np.vecdot(shares, shells.properties["thickness"][rows])}]
     for state, own in zip(states, fields, strict=True):
         assert isinstance(own, MemberFields)
         data.append({"displacement": apply(own.axes[rows].mT, own.deflections(rows, at)[:, :3])})
         if isinstance(state, StaticResult):
-            data[-1] |= zip(SHELL_FORCES, own.forces(rows, at).T, strict=True)
+            data[-1] |= zip(SHELL_FORCES, stations.forces(own).T, strict=True)
     return _Circles(rows, apply(shells.points[rows].mT, shares), data)
 
 

@@ -13,7 +13,7 @@ from femcore.model.values import choice
 from femcore.plot.bands import draw_bands, mark
 from femcore.plot.canvas import INK, Canvas
 from femcore.plot.noise import ROUNDING, ZERO, force_noise
-from femcore.plot.skeleton import outline
+from femcore.plot.skeleton import lattice, outline, plate_motion
 from femcore.plot.subjects import require
 from femcore.plot.text import figure, shortened, span
 from femcore.plot.view import Angles, View
@@ -43,7 +43,7 @@ def contour(
     static = isinstance(result, StaticResult)
     choice("contour: the component", component, (*kind.plate_forces * static, *kind.dofs))
     chosen = np.arange(len(surface.ids)) if ids is None else surface.numbers(ids)
-    points, facets = _lattice(surface, chosen)
+    points, facets = lattice(surface, chosen, int(np.clip(np.sqrt(_FACETS / len(chosen)), 1, 8)))
     owners, flat = chosen.repeat(points.shape[1]), points.reshape(-1, 3)
     reading = None
     if isinstance(result, StaticResult) and component not in DOFS:
@@ -51,7 +51,7 @@ def contour(
         values = reading.within(owners, flat)[:, kind.plate_force(component, "contour")]
         noise = force_noise(result, moment=component.startswith("m")) / structure.size
     else:
-        motion, reach = _motion(result, surface, owners, flat), np.repeat([1.0, structure.size], 3)
+        motion, reach = plate_motion(result, surface, owners, flat), np.repeat([1.0, structure.size], 3)
         values = motion[:, DOFS.index(component)]
         noise = ROUNDING * np.abs(motion * reach).max() / reach[DOFS.index(component)]
     values = np.where(np.abs(values) > noise, values, 0.0)
@@ -79,25 +79,6 @@ def _draw_edges(canvas: Canvas, surface: Surface, plates: IntArray, facets: Floa
     ribs = [b.elements.points[np.isin(b.nodes, nodes).all(axis=1)] for b in batches if b.nodes.shape[1] == 2]
     for lines, gid, width in ((outline(surface, plates), "edge", 0.8), *((own, "rib", 0.4) for own in ribs)):
         canvas.lines(canvas.view(lines[~_hidden(canvas.view, facets, lines.mean(axis=1))]), gid, color=INK, lw=width)
-
-
-def _lattice(surface: Surface, plates: IntArray) -> tuple[FloatArray, IntArray]:
-    """Points (plates, p, 3) in a lattice over each plate, and the four corners of each facet among them."""
-    count = int(np.clip(np.sqrt(_FACETS / len(plates)), 1, 8))
-    s, t = np.mgrid[: count + 1, : count + 1].reshape(2, -1) / count
-    weights = np.column_stack([(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t])
-    first = np.flatnonzero((s < 1) & (t < 1))
-    return weights @ surface.point[surface.corners[plates]], np.add.outer(first, [0, count + 1, count + 2, 1])
-
-
-def _motion(state: Deformed, surface: Surface, plates: IntArray, points: FloatArray) -> FloatArray:
-    """The displacements (k, 6) at points, each in its own plate."""
-    motion = np.zeros((len(points), 6))
-    for number, where, rows in surface.by_sheet(plates):
-        family, nodes = state.structure.plates[number], surface.sheets[number].nodes[rows]
-        natural = family.facets.natural(rows, points[where])
-        motion[where] = family.part(rows).motion(state.displacements[nodes].reshape(len(rows), -1), natural)
-    return motion
 
 
 def _hidden(view: View, facets: FloatArray, points: FloatArray) -> BoolArray:

@@ -28,6 +28,16 @@ class Actions(NamedTuple):
         node, place = np.nonzero(wide)
         return cls(canvas.structure.points[node], np.eye(3)[place % 3], wide[node, place], place, outward(canvas)[node])
 
+    def merged(self, size: float) -> "Actions":
+        """One row for the forces, and one for the couples, that share a point and a line. `size` is the structure's."""
+        signs = one_way(self.axes)
+        axes = self.axes * signs[:, None]
+        keys = np.column_stack([self.points / size, axes, self.components >= 3]).round(9)
+        first, sums = summed(keys, np.column_stack([self.values * signs, np.abs(self.values)]))
+        kept = np.abs(sums[:, 0]) > 1e-12 * sums[:, 1]
+        rows = first[kept]
+        return Actions(self.points[rows], axes[rows], sums[kept, 0], self.components[rows], self.outward[rows])
+
 
 def draw_actions(
     canvas: Canvas,
@@ -68,7 +78,9 @@ def draw_actions(
         rows = np.flatnonzero(actions.components == component)
         packed = len(canvas.spaced(actions.points[rows], 12)) < 0.6 * len(rows)
         rows = rows[telling(actions.values[rows], few=2 if crowded or packed else 16)]
-        canvas.label(far[rows], [words(row) for row in rows.tolist()], side[rows], colour, gid)
+        marks = canvas.view.end_on(actions.axes[rows] * (actions.values * ~turns)[rows, None])
+        texts = [words(row) + mark for row, mark in zip(rows.tolist(), marks, strict=True)]
+        canvas.label(far[rows], texts, side[rows], colour, gid)
 
 
 def _shares_a_line(actions: Actions) -> FloatArray:
@@ -76,6 +88,11 @@ def _shares_a_line(actions: Actions) -> FloatArray:
     keys = np.hstack([actions.points, actions.axes]) + 0.0
     _, which, counts = np.unique(keys, axis=0, return_inverse=True, return_counts=True)
     return np.asarray(1.0 * (counts[which.ravel()] > 1))
+
+
+def one_way(vectors: FloatArray) -> FloatArray:
+    """The signs that make unit vectors (n, 3) equal where they are opposed."""
+    return np.where(vectors[np.arange(len(vectors)), (np.abs(vectors) > 0.4321).argmax(axis=1)] < 0, -1.0, 1.0)
 
 
 def summed(keys: FloatArray, values: FloatArray) -> tuple[IntArray, FloatArray]:

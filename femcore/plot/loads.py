@@ -3,20 +3,17 @@
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, Records, norm, some
-from femcore.elements.axes import member_axes
 from femcore.elements.loads import GLOBAL, LOCAL, PROJECTED, RECORDS
-from femcore.elements.span import spread_loads
 from femcore.kinds import DOFS, FORCES
 from femcore.model.loading import Loading
 from femcore.model.mesh import by_block
 from femcore.model.structure import Structure
 from femcore.model.table import records
-from femcore.piecewise import Segments
 from femcore.plot.canvas import GREEN, ORANGE, RED, Canvas
 from femcore.plot.forces import Actions, draw_actions, summed
 from femcore.plot.labels import telling
-from femcore.plot.skeleton import parts
-from femcore.plot.spread import Strips, draw_pressures, draw_strips, per_area, plate_lines, plate_points
+from femcore.plot.skeleton import local_axes, parts
+from femcore.plot.spread import Strips, draw_pressures, draw_strips, overlaid, per_area, plate_lines, plate_points
 from femcore.plot.text import figure
 
 
@@ -27,12 +24,12 @@ def draw_loads(canvas: Canvas, loading: Loading) -> str:
     on_shells = _has_two_nodes(structure, tables["pressure"]["element"])
     strips = _member_strips(structure, tables["distributed"], tables["pressure"][on_shells])
     unit = per_area(structure) if kind.revolved else structure.units.of("fx", per_length=True)
-    height = draw_strips(canvas, [*strips, plate_lines(tables["line"])], unit)
+    height = draw_strips(canvas, [*strips, plate_lines(structure, tables["line"])], unit)
     draw_pressures(canvas, tables["pressure"][~on_shells], tables["corner"])
 
     nodal = Actions.at_nodes(canvas, loading.forces / kind.girths(structure.points))
     every = zip(nodal, _member_points(structure, tables["point"]), plate_points(tables["corner"]), strict=True)
-    forces = Actions._make(map(np.concatenate, every))
+    forces = Actions._make(map(np.concatenate, every)).merged(structure.size)
 
     def size(row: int) -> str:
         around = kind.revolved and bool(forces.points[row, 0])
@@ -59,14 +56,7 @@ def _has_two_nodes(structure: Structure, ids: IntArray) -> BoolArray:
 def _frames(structure: Structure, ids: IntArray, axes: IntArray) -> FloatArray:
     """The axes (n, 3, 3) in which loads on these members were given."""
     frames = np.tile(np.eye(3), (len(ids), 1, 1))
-    local = np.flatnonzero(axes == LOCAL)
-    for number, where, rows in by_block(structure.places[ids[local]]):
-        family = structure.batches[number].elements
-        own = getattr(family, "axes", None)
-        if own is None:  # a user's family, which is taken to have a member's
-            chords = np.where(family.length[:, None] > 0, family.ends[:, 1] - family.ends[:, 0], [1.0, 0.0, 0.0])
-            own = member_axes(structure.kind, chords, np.zeros_like(chords), np.zeros(len(chords)))
-        frames[local[where]] = own[rows]
+    frames[axes == LOCAL] = local_axes(structure, ids[axes == LOCAL])
     return frames
 
 
@@ -76,12 +66,11 @@ def _on_axis(structure: Structure, ids: IntArray, at: FloatArray) -> FloatArray:
 
 
 def _member_points(structure: Structure, loads: Records) -> Actions:
-    first, values = summed(np.column_stack([loads["element"], loads["at"], loads["axes"]]), loads["value"])
-    row, place = np.nonzero(values)
-    own = loads[first[row]]
+    row, place = np.nonzero(loads["value"])
+    own = loads[row]
     axes = _frames(structure, own["element"], own["axes"])[np.arange(len(row)), place % 3]
     points = _on_axis(structure, own["element"], own["at"])
-    return Actions(points, axes, values[row, place], place, np.zeros((len(row), 2)))
+    return Actions(points, axes, loads["value"][row, place], place, np.zeros((len(row), 2)))
 
 
 def _squared(structure: Structure, loads: Records) -> Records:
@@ -104,14 +93,9 @@ def _member_strips(structure: Structure, spread: Records, pressures: Records) ->
     for axes in (axes for axes in (GLOBAL, LOCAL, PROJECTED) if axes in loads["axes"]):
         own = loads[loads["axes"] == axes]
         members, own["element"] = np.unique(own["element"], return_inverse=True)
-        own["axes"] = LOCAL  # so that they are summed as they were given
-        cuts = np.tile(own["element"], 2), np.append(own["start"], own["end"])
-        segments = Segments.cut(structure.lengths(members), *cuts)
-        start, slope = spread_loads(segments, np.zeros((len(members), 3, 3)), own)
-        values = np.stack([start, start + slope * segments.width[:, None]], axis=1)
-        values[np.abs(values) < 1e-12 * np.abs(own["value"]).max()] = 0.0
+        segments, values = overlaid(structure.lengths(members), own)
         for component in range(3):
-            rows = np.flatnonzero(some(values[..., component]) & (segments.width > 0))
+            rows = np.flatnonzero(some(values[..., component]))
             ids = members[segments.line[rows]]
             ends = [_on_axis(structure, ids, segments.start[rows] + side * segments.width[rows]) for side in (0, 1)]
             ways = _frames(structure, ids, np.full(len(ids), axes))[:, component]

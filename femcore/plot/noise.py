@@ -3,6 +3,7 @@
 import numpy as np
 
 from femcore.results.deformed import Deformed
+from femcore.results.listings import imposed_rounding
 from femcore.results.static import StaticResult
 
 ROUNDING = 1e-9  # of the largest comparable value
@@ -11,15 +12,8 @@ ZERO = "zero everywhere, but for rounding"
 
 def force_noise(result: StaticResult, *, moment: bool) -> float:
     """For forces or for moments. Those of shells of revolution are per length, like their results."""
-    structure = result.structure
-    noise = ROUNDING * _largest_force(result)
-    # Heat and settlement can move a structure freely. Its forces are then differences of these large terms.
-    if result.loading.settlements.any() or "temperature" in result.loading.tables:
-        for batch in structure.batches:
-            terms = np.abs(batch.elements.stiffness()) @ np.abs(batch.own(result.displacements))[..., None]
-            at_nodes = terms.reshape(*batch.nodes.shape, -1) / structure.kind.girths(batch.elements.points)
-            noise = max(noise, 1e-13 * (at_nodes / structure.reach).max())
-    return noise * (structure.size if moment else 1.0)
+    noise = max(ROUNDING * _largest_force(result), imposed_rounding(result))
+    return noise * (result.structure.size if moment else 1.0)
 
 
 def stands_still(state: Deformed, travel: float) -> bool:

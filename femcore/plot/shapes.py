@@ -11,7 +11,7 @@ from femcore.model.values import positive
 from femcore.plot.canvas import BLUE, RED, Canvas
 from femcore.plot.details import draw_axis
 from femcore.plot.noise import stands_still
-from femcore.plot.skeleton import Body, Part, along, draw_outline, parts
+from femcore.plot.skeleton import Body, Part, along, draw_outline, lattice, parts, plate_motion
 from femcore.plot.subjects import require
 from femcore.plot.supports import draw_supports
 from femcore.plot.symbols import AXLE, CIRCLE
@@ -37,6 +37,13 @@ class Shape:
         for number, part in enumerate(self.parts):
             if part.batch.nodes.shape[1] == 2:  # the peak lies between the points that are drawn
                 samples.append(along(structure, number, np.argsort(norm(part.motion).max(axis=1))[-6:], 601, state))
+        if (surface := structure.surface) is not None:  # or between a plate's corners
+            plates = np.arange(len(surface.ids))
+            for count in (2, 40):
+                places = lattice(surface, plates, count)[0]
+                moves = plate_motion(state, surface, plates.repeat(places.shape[1]), places.reshape(-1, 3))[:, :3]
+                plates = plates[np.argsort(norm(moves).reshape(len(plates), -1).max(axis=1))[-6:]]
+            samples.append((places, moves))
         points, motion = (np.concatenate([a.reshape(-1, 3) for a in arrays]) for arrays in zip(*samples, strict=True))
         best = norm(motion).argmax()
         self.peak, travel = (points[best], motion[best]), float(norm(motion[best]))

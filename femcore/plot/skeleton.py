@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib import colormaps
 
 from femcore.arrays import FloatArray, IntArray, edge_keys, norm
-from femcore.elements.axes import area_vector
+from femcore.elements.axes import area_vector, member_axes
 from femcore.elements.cable import Cable
 from femcore.elements.link import Link
-from femcore.model.mesh import Batch
+from femcore.model.mesh import Batch, by_block
 from femcore.model.structure import Structure
 from femcore.model.surface import Surface
 from femcore.plot.canvas import BLUE, FAINT, GREEN, INK, Canvas
@@ -62,6 +62,37 @@ def along(
     at = np.outer(structure.batches[number].elements.length[rows], np.linspace(0, 1, count))
     points, motion = trace(structure, number, rows.repeat(count), at.ravel(), state)
     return points.reshape(-1, count, 3), motion[:, :3].reshape(-1, count, 3)
+
+
+def lattice(surface: Surface, plates: IntArray, count: int) -> tuple[FloatArray, IntArray]:
+    """Points (plates, p, 3) at `count` steps each way in each plate, and the four corners of each facet among them."""
+    s, t = np.mgrid[: count + 1, : count + 1].reshape(2, -1) / count
+    weights = np.column_stack([(1 - s) * (1 - t), s * (1 - t), s * t, (1 - s) * t])
+    first = np.flatnonzero((s < 1) & (t < 1))
+    return weights @ surface.point[surface.corners[plates]], np.add.outer(first, [0, count + 1, count + 2, 1])
+
+
+def plate_motion(state: Deformed, surface: Surface, plates: IntArray, points: FloatArray) -> FloatArray:
+    """The displacements (k, 6) at points, each in its own plate."""
+    motion = np.zeros((len(points), 6))
+    for number, where, rows in surface.by_sheet(plates):
+        family, nodes = state.structure.plates[number], surface.sheets[number].nodes[rows]
+        natural = family.facets.natural(rows, points[where])
+        motion[where] = family.part(rows).motion(state.displacements[nodes].reshape(len(rows), -1), natural)
+    return motion
+
+
+def local_axes(structure: Structure, ids: IntArray) -> FloatArray:
+    """Those of these members, as the rows of (n, 3, 3)."""
+    frames = np.zeros((len(ids), 3, 3))
+    for number, where, rows in by_block(structure.places[ids]):
+        family = structure.batches[number].elements
+        own = getattr(family, "axes", None)
+        if own is None:  # a user's family, which is taken to have a member's
+            chords = np.where(family.length[:, None] > 0, family.ends[:, 1] - family.ends[:, 0], [1.0, 0.0, 0.0])
+            own = member_axes(structure.kind, chords, np.zeros_like(chords), np.zeros(len(chords)))
+        frames[where] = own[rows]
+    return frames
 
 
 def line_width(structure: Structure) -> float:

@@ -6,9 +6,13 @@ import numpy as np
 
 from femcore.arrays import FloatArray, IntArray, Records, norm, ranges, scatter, some
 from femcore.elements.axes import area_vector
+from femcore.elements.loads import LOCAL, RECORDS
+from femcore.elements.span import spread_loads
 from femcore.model.structure import Structure
+from femcore.model.table import records
+from femcore.piecewise import SNAP, Segments
 from femcore.plot.canvas import RED, Canvas
-from femcore.plot.forces import Actions, summed
+from femcore.plot.forces import Actions, one_way, summed
 from femcore.plot.labels import telling
 from femcore.plot.skeleton import parts
 from femcore.plot.text import figure
@@ -31,19 +35,43 @@ def per_area(structure: Structure) -> str:
     return unit + "²" if (unit := structure.units.of("fx", per_length=True)) else ""
 
 
-def plate_lines(loads: Records) -> Strips:
-    """From the "line" records of plates."""
-    first, values = summed(np.hstack([loads["ends"].reshape(-1, 6), loads["direction"]]), loads["value"])
-    own = loads[first[some(values)]]
-    return Strips(own["element"], own["ends"], own["direction"], values[some(values)])
+def overlaid(lengths: FloatArray, loads: Records) -> tuple[Segments, FloatArray]:
+    """Lines cut at the ends of their "distributed" loads, and the sums (segments, 2, 3) at the ends of each piece."""
+    loads["axes"] = LOCAL  # so that they are summed as they were given
+    segments = Segments.cut(lengths, np.tile(loads["element"], 2), np.append(loads["start"], loads["end"]))
+    start, slope = spread_loads(segments, np.zeros((len(lengths), 3, 3)), loads)
+    values = np.stack([start, start + slope * segments.width[:, None]], axis=1)
+    values[segments.width < SNAP * lengths[segments.line]] = 0.0  # where loads that meet overlap by rounding
+    return segments, np.where(np.abs(values) < 1e-12 * np.abs(loads["value"]).max(), 0.0, values)
+
+
+def plate_lines(structure: Structure, loads: Records) -> Strips:
+    """From the "line" records of plates. Those that share a stretch of a line and a direction are summed."""
+    size, chords = structure.size, loads["ends"][:, 1] - loads["ends"][:, 0]
+    loads, chords = (array[norm(chords) > 1e-8 * size] for array in (loads, chords))
+    if not len(loads):
+        return Strips(loads["element"], loads["ends"], loads["direction"], loads["value"])
+    along, signs = chords / norm(chords)[:, None], one_way(loads["direction"])[:, None]
+    along, ways = along * one_way(along)[:, None], loads["direction"] * signs
+    arms = loads["ends"] - structure.points[structure.used].mean(axis=0)
+    at = np.vecdot(arms, along[:, None]) + size  # which is not negative
+    keys = np.hstack([np.cross(arms[:, 0], along) / size, along, ways]).round(6) + 0.0
+    _, first, line = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    spread = records(RECORDS["distributed"], len(at), element=line.ravel(), start=at.min(axis=1), end=at.max(axis=1))
+    spread["value"][..., 0] = np.take_along_axis(loads["value"] * signs, at.argsort(axis=1), axis=1)
+    segments, values = overlaid(np.full(len(first), 2 * size), spread)
+    rows = np.flatnonzero(some(values[..., 0]))
+    own = first[segments.line[rows]]
+    steps = segments.start[rows, None] + np.outer(segments.width[rows], [0, 1]) - at[own, :1]
+    ends = loads["ends"][own, :1] + steps[..., None] * along[own, None]
+    return Strips(loads["element"][own], ends, ways[own], values[rows, :, 0])
 
 
 def plate_points(loads: Records) -> Actions:
     """From the "corner" records of plates, of which those that have shrunk to a point are concentrated."""
     own = loads[~loads["whole"] & ~some(np.ptp(loads["outline"], axis=1))]
-    first, values = summed(np.hstack([own["outline"][:, 0], own["direction"]]), own["value"].sum(axis=1))
-    own, values = own[first[values != 0]], values[values != 0]
-    return Actions(own["outline"][:, 0], own["direction"], values, np.full(len(own), 2), np.zeros((len(own), 2)))
+    forces, count = own["value"].sum(axis=1), len(own)
+    return Actions(own["outline"][:, 0], own["direction"], forces, np.full(count, 2), np.zeros((count, 2)))
 
 
 def draw_strips(canvas: Canvas, groups: list[Strips], unit: str) -> float:
@@ -57,8 +85,10 @@ def draw_strips(canvas: Canvas, groups: list[Strips], unit: str) -> float:
     for strips in groups:
         heading, ends = canvas.view.heading(strips.axes), canvas.view(strips.ends)
         peaks = np.abs(strips.values).max(axis=1, keepdims=True)
-        # A small load beside a large one is raised to a height at which its direction shows.
-        boost = np.maximum(0.35 * largest / peaks.max(), 1.0)
+        # Small loads beside large ones, or against them, are raised to a height at which their direction shows.
+        positive = strips.values.sum(axis=1, keepdims=True) > 0
+        alike = np.where(positive, peaks[positive].max(initial=0.0), peaks[~positive].max(initial=0.0))
+        boost = np.maximum(0.35 * largest / alike, 1.0)
         rises = -(strips.values * boost / largest * height * canvas.point)[..., None] * heading[:, None]
         tallest = rises[np.arange(len(rises)), np.abs(strips.values).argmax(axis=1)]
         up = tallest / np.maximum(norm(tallest), 1e-300)[:, None]
@@ -102,7 +132,8 @@ def _label_strips(canvas: Canvas, strips: Strips, tops: FloatArray, up: FloatArr
     distinct = distinct[(sharers == 1) | (np.abs(keys[distinct, 2]) == 1)]
     short = np.median(norm(tops[:, 1] - tops[:, 0])) < 45 * canvas.point
     rows = distinct[telling(values[distinct], *((2, 3) if short else (10, 6)))]
-    texts = [figure(abs(value), unit) + strips.note for value in values[rows]]
+    marks = canvas.view.end_on(strips.axes[row[rows]] * values[rows, None])
+    texts = [figure(abs(value), unit) + strips.note + mark for value, mark in zip(values[rows], marks, strict=True)]
     canvas.label(places[rows], texts, up[row[rows]], RED, "spread load")
 
 
@@ -117,14 +148,37 @@ def draw_pressures(canvas: Canvas, uniform: Records, corner: Records) -> None:
             normals = areas * [0.0, 0.0, 1.0]
         forces = scatter(whole["element"], whole["value"].sum(axis=1, keepdims=True) * whole["direction"], count)[ids]
         loads = (forces + scatter(uniform["element"], uniform["value"], count)[ids, None] * normals) / areas
-        varies = forces.any() and len(np.unique((norm(loads) / (norm(loads).max() or 1.0)).round(6))) > 3
-        _draw_areas(canvas, part.points, loads, " (mean of a plate)" * bool(varies), patches=False)
-    first, forces = summed(np.hstack([pieces["outline"].reshape(-1, 9), pieces["direction"]]), pieces["value"])
-    triangles = pieces["outline"][first]
-    areas = norm(area_vector(triangles))
-    kept = areas > 1e-9 * areas.max(initial=0.0)
-    loads = (forces.sum(axis=1)[kept] / areas[kept])[:, None] * pieces["direction"][first[kept]]
-    _draw_areas(canvas, triangles[kept], loads, "", patches=True)
+        _draw_areas(canvas, part.points, loads, " (mean of a plate)" * _uneven(structure, whole), patches=False)
+    areas = norm(area_vector(pieces["outline"]))
+    kept = areas > 1e-14 * structure.size**2
+    pieces, areas = pieces[kept], areas[kept]
+    loads = (pieces["value"].sum(axis=1) / areas)[:, None] * pieces["direction"]
+    _draw_areas(canvas, pieces["outline"], _piled(pieces, loads), "", patches=True)
+
+
+def _uneven(structure: Structure, loads: Records) -> bool:
+    """Whether any of these forces on the corners of plates are not those of an even pressure."""
+    if (surface := structure.surface) is None:
+        return False
+    for number, where, rows in surface.by_sheet(surface.numbers(loads["element"])):
+        shares = surface.sheets[number].facets.shares[rows]
+        pressures = loads["value"][where, : shares.shape[1]] / shares
+        if (np.ptp(pressures, axis=1) > 1e-6 * np.abs(pressures).max()).any():
+            return True
+    return False
+
+
+def _piled(pieces: Records, loads: FloatArray) -> FloatArray:
+    """For each triangle of a patch, the sum of the loads (n, 3) of all that lie over its middle."""
+    order = np.argsort(pieces["element"], kind="stable")
+    first, last = (np.searchsorted(pieces["element"][order], pieces["element"], side) for side in ("left", "right"))
+    row, step = ranges(last - first)
+    other = order[first[row] + step]
+    middles = np.array([0.33331, 0.33347, 0.33322]) @ pieces["outline"]  # just off any side that two triangles share
+    arms, normals = pieces["outline"][other] - middles[row, None], area_vector(pieces["outline"])[other]
+    over = (np.vecdot(np.cross(arms, np.roll(arms, 1, axis=1)), normals[:, None]) < 0).all(axis=1)
+    sums = scatter(row[over], loads[other[over]], len(loads))
+    return np.where(np.abs(sums) < 1e-9 * np.abs(loads).max(initial=0.0), 0.0, sums)
 
 
 def _draw_areas(canvas: Canvas, corners: FloatArray, loads: FloatArray, note: str, *, patches: bool) -> None:
@@ -141,5 +195,6 @@ def _draw_areas(canvas: Canvas, corners: FloatArray, loads: FloatArray, note: st
     tips = canvas.view(centres)
     tails = tips - ((5 + (19 if patches else 9) * sizes / sizes.max()) * canvas.point)[:, None] * heading
     canvas.arrows(tails[rows], tips[rows], "pressure", RED, 0.7).set_alpha(1.0 if patches else 0.6)
-    texts = [figure(size, per_area(canvas.structure)) + note for size in sizes[named]]
+    unit, marks = per_area(canvas.structure), canvas.view.end_on(loads[named])
+    texts = [figure(size, unit) + mark + note for size, mark in zip(sizes[named], marks, strict=True)]
     canvas.label(tails[named], texts, -heading[named], RED, "pressure")

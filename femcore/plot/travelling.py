@@ -13,6 +13,7 @@ from femcore.plot.canvas import BLUE, INK, RED, Canvas
 from femcore.plot.charts import Chart
 from femcore.plot.diagrams import draw_diagram
 from femcore.plot.noise import ROUNDING, ZERO
+from femcore.plot.skeleton import local_axes
 from femcore.plot.subjects import require
 from femcore.plot.text import figure, shortened, span
 from femcore.plot.view import PLAN, Angles, View
@@ -84,7 +85,7 @@ def envelope(
     most, least, noise = bounds[0].max(), bounds[1].min(), 0.0
     if isinstance(envelope, MovingLoadEnvelope):
         peak = envelope.peak(component)
-        most, least, flipped = peak.max, peak.min, flipped and not _runs_leftward(envelope)
+        most, least, flipped = peak.max, peak.min, flipped and not _sags_negative(envelope, component)
         reach = np.repeat([1.0, envelope.structure.size], 3)
         loads = [axle.load for position in (peak.position_max, peak.position_min) for axle in position.axles]
         noise = ROUNDING * max(loads, default=0.0) * reach[envelope.structure.kind.member_force(component, "envelope")]
@@ -102,11 +103,12 @@ def envelope(
     return chart.finish(f"Moving-load envelope of {component}", note if most or least else ZERO)
 
 
-def _runs_leftward(envelope: MovingLoadEnvelope) -> bool:
-    """Whether a path in a plane model runs from right to left, which makes its sagging moments negative."""
-    members, backwards = envelope._route.members()
-    runs = np.diff(envelope.structure.member_ends(members)[..., 0]).ravel()
-    return envelope.structure.kind.vertical == 1 and bool(np.where(backwards, -runs, runs).sum() < 0)
+def _sags_negative(envelope: MovingLoadEnvelope, component: str) -> bool:
+    """Whether a positive moment compresses the underside, as on a leftward path in a plane, or in a rolled member."""
+    structure, route = envelope.structure, envelope._route
+    members, column = route.members()[0], structure.kind.member_force(component, "envelope")
+    upward = local_axes(structure, members)[:, 1 if component == "Mz" else 2, structure.kind.vertical]
+    return bool(np.average(upward * route.signs()[:, column], weights=structure.lengths(members)) < -1e-9)
 
 
 def _ordinate_noise(structure: Structure, response: Response) -> float:

@@ -60,6 +60,11 @@ class View:
         length = norm(flat)[..., None]
         return np.asarray(flat / np.where(length > 1e-6 * norm(vectors)[..., None], length, np.inf))
 
+    def end_on(self, vectors: FloatArray) -> list[str]:
+        """For the labels of vectors (n, 3) that have no arrow: whether they point at the viewer or away."""
+        signs = np.sign(self.depth(vectors)) * (norm(self.heading(vectors)) == 0)
+        return [("", " ⊙", " ⊗")[int(sign)] for sign in signs]
+
     @property
     def coordinates(self) -> tuple[int, int] | None:
         """The global axes that the page's two axes measure, if they do."""

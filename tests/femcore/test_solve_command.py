@@ -14,10 +14,10 @@ from femcore.cli import main
 from tests.structures import SECTION, STEEL
 
 
-def beam():
+def beam(name="支点"):
     model = fc.Model("plane", units={"force": "N", "length": "m"})
-    model.add_beam(*model.add_nodes([(0, 0), (6, 0)], names=["A", "支点"]), STEEL, SECTION, name="$girder")
-    model.add_support(["A", "支点"], "pinned")
+    model.add_beam(*model.add_nodes([(0, 0), (6, 0)], names=["A", name]), STEEL, SECTION, name="$girder")
+    model.add_support(["A", name], "pinned")
     model.load_case("dead").distributed(0, qy=-1e3)
     model.add_combination("ultimate", {"dead": 1.5})
     return model
@@ -53,7 +53,7 @@ def test_the_summary(solve):
 
 
 def test_json_a_mesh_and_a_picture_together(solve):
-    status, text, errors = solve(beam(), "--json --modes 2 -o out.vtu --plot out.png")
+    status, text, errors = solve(beam("Ω"), "--json --modes 2 -o out.vtu --plot out.png")
     answer = json.loads(text)
     assert (status, errors, answer["units"]["force"]) == (0, "", "N")
     assert answer["cases"]["ultimate"]["extremes"][0]["Mz_max"] == pytest.approx(1.5 * 1e3 * 6**2 / 8)

@@ -47,7 +47,7 @@ def test_a_spectrum():
 def test_slow_crossings_are_static_and_like_responses_keep_their_columns():
     model, path, axle = simple_span(), fc.Path(["span"]), fc.Vehicle([1000], [])
     record = [fc.MemberForce(0, "Mz", 4), fc.MemberForce(0, "Mz", 4 + 1e-7), fc.Reaction(0, "fx")]
-    crossing = fc.solve_crossing(model, path, axle, 2.0, record, damping_ratio=0.05)
+    crossing = fc.solve_crossing(model, path, axle, 2.0, record[:2], damping_ratio=0.05)
     table, name = crossing.table(), "Mz in member 'span' at 4"
     assert table[f"static {name} (2)"] == approx(1000 * np.minimum(table["time"], 4 - table["time"]), abs=1e-2)
     assert float(shown(crossing)[1][-1]) == approx(1, abs=0.02)

@@ -420,3 +420,18 @@ def test_revolved_forces_modes_and_models(tmp_path):
     for subject, sectors, message in ((model, 2, "3 or more"), (beam("fixed", None)[0], 8, "cannot be revolved")):
         with pytest.raises(fc.ModelError, match=message):
             fc.export(tmp_path / "out.vtu", subject, revolve=sectors)
+
+
+def test_a_revolved_tube_has_both_sides_of_a_jump(tmp_path):
+    model, case = shells([(4, 40), (4, 0)], None, "uy")
+    case.point(0, 20, fx=10.0, mz=6.0)
+    fc.export(tmp_path / "out.vtu", solve(model), revolve=3)
+    mesh = meshio.read(tmp_path / "out.vtu")
+    ring = np.isclose(mesh.points[:, 1], 20)
+    assert_close([np.ptp(mesh.point_data[name][ring]) for name in ("Vy", "Mz")], [10, 6])
+
+
+def test_an_inclined_support_shows(tmp_path):
+    model, _ = beam("pinned", None)
+    model.add_support(1, "uy", angle=30)
+    assert_close(exported(model, tmp_path).at["held_translation"][1], [0.25, 0.75, 0])

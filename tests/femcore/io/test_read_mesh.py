@@ -335,6 +335,11 @@ BAD_FILES = [
     ("a.vtu", "<VTKFile><Piece /><Piece /></VTKFile>", "several pieces"),
     ("a.bdf", "BEGIN BULK\nCTUBE,1,1,1,2\nENDDATA\n", "unsupported cards: CTUBE"),
     ("a.bdf", "GRID,1,7,0.,0.,0.\nGRID,2,7,1.,0.,0.\nCROD,1,1,1,2\nENDDATA\n", "local coordinate systems"),
+    ("a.bdf", "GRDSET,,7\nGRID,1,,0.\nGRID,2,,1.\nCROD,1,1,1,2\nENDDATA\n", "points in local coordinate"),
+    ("a.bdf", "GRID,1\nGRID,2,,1.\n        CROD 1 1 1 2\nENDDATA\n", "neither in columns nor"),
+    ("a.bdf", "GRID,1\n=,*1\n rbe2,1,1\ninclude 'a,b'\nENDDATA\n", "cards: =, INCLUDE, RBE2"),
+    ("a.bdf", "GRID,1\nGRID,1,,1.\nCROD,1,1,1,1\nENDDATA\n", "two GRID cards"),
+    ("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nl 1 2\n", "unsupported cells: 'l' lines"),
     ("a.bdf", "BEGIN BULK\n", "ends too soon"),
     ("a.dat", "1 2 3\n", "damaged"),
     ("a.geo", MSH, "no mesh format"),
@@ -367,3 +372,45 @@ def test_a_file_that_is_cut_off(tmp_path, capfd, form):
 def test_a_missing_file(tmp_path):
     with pytest.raises(FileNotFoundError, match="absent"):
         fc.read_mesh(tmp_path / "absent.msh")
+
+
+def test_a_part_and_its_assembly_keep_their_sets_apart(tmp_path):
+    assembly = """*End Part
+*Assembly, name=A
+*Instance, name=Slab-1, part=P
+*End Instance
+*Nset, nset=NEAR, instance=Slab-1
+7
+*Elset, elset=again, instance=Slab-1
+slab
+*Nset, nset=both
+Slab-1.near, near
+*End Assembly
+"""
+    mesh = fc.read_mesh(written(tmp_path, "a.inp", "*Part, name=P\n" + INP + assembly))
+    assert [mesh.node_sets[name].tolist() for name in ("Slab-1.near", "near", "both")] == [[0, 1], [4], [0, 1, 4]]
+    assert mesh.element_sets["again"].tolist() == mesh.element_sets["Slab"].tolist() == [1, 2]
+
+
+def test_nastran_in_all_its_forms(tmp_path):
+    text = f"""SOL 101
+CEND
+begin bulk
+$ a comment
+grid,1
+ GRID   2               1.5+0
+GRID*   {3:<16}{0:<16}{"15.-1":<16}{"1.D0":<16}*A
+*A      -2.5-1
+GRID\t40\t\t\t1.\t$ with tabs
+CQUAD4  1       7       1       2       3       40      5       0.1
+                1       .1      .1      .1      .1
+ctria3,2,,1,2,3,30.
+CBAR,3,7,1,40,0.,0.,1.
++,,,0.
+PSHELL,7,1,.1
+enddata
+"""
+    mesh = fc.read_mesh(written(tmp_path, "a.bdf", text))
+    assert mesh.points.tolist() == [[0, 0, 0], [1.5, 0, 0], [1.5, 1, -0.25], [0, 1, 0]]
+    assert [own.tolist() for own in (mesh.lines, mesh.triangles, mesh.quads)] == [[[0, 3]], [[0, 1, 2]], [[0, 1, 2, 3]]]
+    assert {name: own.tolist() for name, own in mesh.element_sets.items()} == {"curve 7": [0], "surface 7": [2]}

@@ -97,3 +97,16 @@ def test_an_oscillator_over_frequency_and_over_time():
     ax = fc.plot.history(fc.solve_time_history(model, sway, duration=1.0, loads={"load": lambda t: 1 + 0 * t}))
     time, values = curve(ax, "dynamic")
     assert values == pytest.approx(1 - np.cos(2 * np.pi * time), abs=0.01)
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+@pytest.mark.parametrize(("roll", "component"), [(0, "Mz"), (90, "My"), (180, "Mz"), (270, "My")])
+def test_the_sagging_moment_of_a_rolled_member_hangs_down(roll, component, backwards):
+    model = fc.Model("space")
+    model.add_nodes([(0, 0, 0), (4, 0, 0), (8, 0, 0)])
+    model.add_beam(*((1, 0) if backwards else (0, 1)), STEEL, SECTION, roll=-roll if backwards else roll)
+    model.add_beam(1, 2, STEEL, SECTION, roll=roll)
+    model.add_support([0, 2], "ux uy uz rx")
+    ax = fc.plot.envelope(fc.moving_load_envelope(model, fc.Path([0, 1]), fc.Vehicle([10], [])), component)
+    drawn = np.append(curve(ax, "max")[1], curve(ax, "min")[1]) * (-1 if ax.yaxis_inverted() else 1)
+    assert (drawn.min(), drawn.max()) == pytest.approx((-20, 0), abs=1e-6)

@@ -173,3 +173,53 @@ def test_a_crowd_of_springs_is_thinned_out_over_its_whole_length():
     x = np.array(places(ax, "spring"))[:, 0]
     assert (10 < len(x) < 60, x.min() < 0.5, x.max() > 7.5) == (True, True, True)
     assert "self-weight" not in ax.get_title()
+
+
+def slab():
+    model = models.orthotropic_deck(span=6, width=4, section=fc.PlateSection.isotropic(STEEL, 0.1), mesh=(3, 2))
+    model.units = UNITS
+    return model, model.load_case("load")
+
+
+def test_forces_at_one_point_are_summed_however_they_were_given():
+    model, case = simple_beam(backwards=True, pieces=2)
+    case.nodal(1, fy=-1, mz=3)
+    case.point(0, 0, fy=-2, mz=-3)
+    case.point(1, 4, fy=4, axes="local")
+    assert list(labels(fc.plot.model(model, "load"), "load")) == ["7 kN"]
+
+
+def test_overlapping_loads_on_plates_are_summed():
+    model, case = slab()
+    case.line((0.2, -1.5), (5, 0.9), -7)
+    case.line((5, 0.9), (1.4, -0.9), -5)
+    case.patch([(0.3, 0.2), (1.7, 1.8)], -80)
+    case.patch([(0.2, 0.1), (1.2, 1.9)], -20)
+    ax = fc.plot.model(model, "load")
+    assert set(labels(ax, "spread load")) == {"7 kN/m", "12 kN/m"}
+    assert "100 kN/m²" in labels(ax, "pressure")
+
+
+def test_a_load_that_is_seen_end_on_keeps_its_sign():
+    model, case = slab()
+    case.pressure("deck", -5)
+    case.line((1, 1), (5, 1), 7)
+    case.plate_point((4.1, -0.4), -30)
+    ax = fc.plot.model(model, "load", view=(-90, 90))
+    found = [list(labels(ax, gid)) for gid in ("pressure", "spread load", "load")]
+    assert found == [["5 kN/m² ⊗"], ["7 kN/m ⊙"], ["30 kN ⊗"]]
+
+
+@pytest.mark.parametrize(("slope", "text"), [(0, "5 kN/m²"), (3, "8 kN/m² (mean of a plate)")])
+def test_a_mean_pressure_is_called_one(slope, text):
+    model, case = slab()
+    case.pressure("deck", lambda x, y: -5 - slope * np.abs(y))
+    assert list(labels(fc.plot.model(model, "load"), "pressure")) == [text]
+
+
+def test_a_small_uplift_has_arrows():
+    model, case = simple_beam(pieces=2)
+    case.distributed(0, qy=-100)
+    case.distributed(1, qy=1)
+    tips, directions = arrows(fc.plot.model(model, "load"), "spread load")
+    assert set(directions[tips[:, 0] > 4.1, 1].round(9)) == {1}

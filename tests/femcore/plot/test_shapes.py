@@ -90,3 +90,12 @@ def test_a_slow_crossing_keeps_one_scale_and_shows_its_axle(tmp_path):
     seen = played(film, ax, lambda ax: places(ax, "axles"), tmp_path / "crossing.gif")
     for (axle,), x in zip(seen[1:4], (2, 4, 6), strict=True):
         assert axle == pytest.approx((x, -50 * 30 * x**2 * (8 - x) ** 2 / (24 * EI)), rel=0.02)
+
+
+def test_the_largest_displacement_may_lie_inside_a_plate():
+    model = fc.Model("grid")
+    nodes = model.add_nodes([(0, 0), (8, 0), (8, 1), (0, 1)])
+    model.add_plates([nodes], fc.PlateSection.orthotropic(Dx=100, Dy=100, Dxy=50))
+    model.add_support(nodes, "uz")
+    model.load_case("load").nodal(nodes, my=[1.5, -1.5, -1.5, 1.5])
+    assert numbers(fc.plot.deformed(solved(model)))[0][0] == pytest.approx(3 * 8**2 / (8 * 100))

@@ -224,3 +224,17 @@ def test_an_influence_line():
     assert (table.title, table.units["ordinate"]) == ("Influence line of Mz in member 'span' at 2", "N m per N")
     assert ["max", "1.5", "2"] in shown(line)
     assert "Area: 6\n" in str(line)
+
+
+def test_a_free_settlement_shows_no_forces():
+    model = cantilever((3, 4))
+    model.load_case("sinks").settlement(0, ux=0.013, uy=-0.021, rz=0.0017)
+    result = fc.solve_static(model)["sinks"]
+    assert shown(result.table("reactions"))[1] == [*"0000"]
+    assert shown(result.table("forces"))[1] == [*"00000"]
+    model = fc.Model("grid")
+    nodes = model.add_nodes([(0, 0), (3.1, 0), (2.9, 1.3), (0, 1.1)])
+    model.add_plates([nodes], fc.PlateSection.orthotropic(Dx=1e7, Dy=2e7, Dxy=5e6))
+    model.add_support(nodes[:3], "uz")
+    model.load_case("sinks").settlement(1, uz=-0.013)
+    assert shown(fc.solve_static(model)["sinks"].table("plates"))[1][3:8] == [*"00000"]

@@ -21,7 +21,7 @@ _MAKERS = re.compile(r"(?!CORD)C\w+|RB(E|AR)\w*|RROD|INCLUDE|EGRID|=.*")  # of e
 
 def read_nastran(data: bytes) -> Contents:
     """The grid points and elements, with a group for each property number."""
-    cards = _cards(data.decode("latin-1").upper())
+    cards = _cards(b"\n".join(data.splitlines()).upper().decode("latin-1"))
     if skipped := sorted(name for name in cards.keys() - _CELLS.keys() if _MAKERS.fullmatch(name)):
         raise ModelError(f"it has unsupported cards: {', '.join(skipped)}; remove them, or save it as .msh or .inp")
     usual = next((row[1] for row in cards["GRDSET"]), "")
@@ -46,7 +46,7 @@ def _cards(text: str) -> dict[str, list[list[str]]]:
     bulk = re.split(r"(?m)^[ \t]*BEGIN +BULK.*", text, maxsplit=1)[-1]  # Gmsh writes no such line
     cards: dict[str, list[list[str]]] = defaultdict(list)
     fields: list[str] = []
-    for whole in re.split(r"\r\n?|\n", bulk):
+    for whole in bulk.split("\n"):
         line = whole.partition("$")[0].expandtabs().rstrip()
         if not line or line.startswith(("#", "//")):
             continue

@@ -392,7 +392,8 @@ Slab-1.near, near
     assert mesh.element_sets["again"].tolist() == mesh.element_sets["Slab"].tolist() == [1, 2]
 
 
-def test_nastran_in_all_its_forms(tmp_path):
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_nastran_in_all_its_forms(tmp_path, end):
     text = f"""SOL 101
 CEND
 begin bulk
@@ -410,7 +411,7 @@ CBAR,3,7,1,40,0.,0.,1.
 PSHELL,7,1,.1
 enddata
 """
-    mesh = fc.read_mesh(written(tmp_path, "a.bdf", text))
+    mesh = fc.read_mesh(written(tmp_path, "a.bdf", text.replace("\n", end)))
     assert mesh.points.tolist() == [[0, 0, 0], [1.5, 0, 0], [1.5, 1, -0.25], [0, 1, 0]]
     assert [own.tolist() for own in (mesh.lines, mesh.triangles, mesh.quads)] == [[[0, 3]], [[0, 1, 2]], [[0, 1, 2, 3]]]
     assert {name: own.tolist() for name, own in mesh.element_sets.items()} == {"curve 7": [0], "surface 7": [2]}

@@ -13,7 +13,7 @@ from femcore.model.values import choice
 from femcore.plot.bands import draw_bands, mark
 from femcore.plot.canvas import INK, Canvas
 from femcore.plot.noise import ROUNDING, ZERO, force_noise
-from femcore.plot.skeleton import lattice, outline, plate_motion
+from femcore.plot.skeleton import lattice, outline
 from femcore.plot.subjects import require
 from femcore.plot.text import figure, shortened, span
 from femcore.plot.view import Angles, View
@@ -51,7 +51,7 @@ def contour(
         values = reading.within(owners, flat)[:, kind.plate_force(component, "contour")]
         noise = force_noise(result, moment=component.startswith("m")) / structure.size
     else:
-        motion, reach = plate_motion(result, surface, owners, flat), np.repeat([1.0, structure.size], 3)
+        motion, reach = result.plate_motion(owners, flat), np.repeat([1.0, structure.size], 3)
         values = motion[:, DOFS.index(component)]
         noise = ROUNDING * np.abs(motion * reach).max() / reach[DOFS.index(component)]
     values = np.where(np.abs(values) > noise, values, 0.0)

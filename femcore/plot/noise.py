@@ -3,7 +3,6 @@
 import numpy as np
 
 from femcore.results.deformed import Deformed
-from femcore.results.listings import imposed_rounding
 from femcore.results.static import StaticResult
 
 ROUNDING = 1e-9  # of the largest comparable value
@@ -12,7 +11,7 @@ ZERO = "zero everywhere, but for rounding"
 
 def force_noise(result: StaticResult, *, moment: bool) -> float:
     """For forces or for moments. Those of shells of revolution are per length, like their results."""
-    noise = max(ROUNDING * _largest_force(result), imposed_rounding(result))
+    noise = max(ROUNDING * _largest_force(result), result._imposed_rounding)
     return noise * (result.structure.size if moment else 1.0)
 
 

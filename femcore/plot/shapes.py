@@ -11,7 +11,7 @@ from femcore.model.values import positive
 from femcore.plot.canvas import BLUE, RED, Canvas
 from femcore.plot.details import draw_axis
 from femcore.plot.noise import stands_still
-from femcore.plot.skeleton import Body, Part, along, draw_outline, lattice, parts, plate_motion
+from femcore.plot.skeleton import Body, Part, along, draw_outline, lattice, parts
 from femcore.plot.subjects import require
 from femcore.plot.supports import draw_supports
 from femcore.plot.symbols import AXLE, CIRCLE
@@ -41,7 +41,7 @@ class Shape:
             plates = np.arange(len(surface.ids))
             for count in (2, 40):
                 places = lattice(surface, plates, count)[0]
-                moves = plate_motion(state, surface, plates.repeat(places.shape[1]), places.reshape(-1, 3))[:, :3]
+                moves = state.plate_motion(plates.repeat(places.shape[1]), places.reshape(-1, 3))[:, :3]
                 plates = plates[np.argsort(norm(moves).reshape(len(plates), -1).max(axis=1))[-6:]]
             samples.append((places, moves))
         points, motion = (np.concatenate([a.reshape(-1, 3) for a in arrays]) for arrays in zip(*samples, strict=True))

@@ -72,16 +72,6 @@ def lattice(surface: Surface, plates: IntArray, count: int) -> tuple[FloatArray,
     return weights @ surface.point[surface.corners[plates]], np.add.outer(first, [0, count + 1, count + 2, 1])
 
 
-def plate_motion(state: Deformed, surface: Surface, plates: IntArray, points: FloatArray) -> FloatArray:
-    """The displacements (k, 6) at points, each in its own plate."""
-    motion = np.zeros((len(points), 6))
-    for number, where, rows in surface.by_sheet(plates):
-        family, nodes = state.structure.plates[number], surface.sheets[number].nodes[rows]
-        natural = family.facets.natural(rows, points[where])
-        motion[where] = family.part(rows).motion(state.displacements[nodes].reshape(len(rows), -1), natural)
-    return motion
-
-
 def local_axes(structure: Structure, ids: IntArray) -> FloatArray:
     """Those of these members, as the rows of (n, 3, 3)."""
     frames = np.zeros((len(ids), 3, 3))

@@ -141,6 +141,7 @@ def draw_pressures(canvas: Canvas, uniform: Records, corner: Records) -> None:
     """Loads on whole plates, summed for each plate, and patches."""
     structure = canvas.structure
     whole, pieces = corner[corner["whole"]], corner[~corner["whole"]]
+    note = " (mean of a plate)" * _uneven(structure, whole)
     for part in (part for part in parts(structure) if part.is_faces):
         ids, normals, count = part.batch.ids, area_vector(part.points), len(structure.places)
         areas = np.maximum(norm(normals), 1e-300)[:, None]
@@ -148,7 +149,7 @@ def draw_pressures(canvas: Canvas, uniform: Records, corner: Records) -> None:
             normals = areas * [0.0, 0.0, 1.0]
         forces = scatter(whole["element"], whole["value"].sum(axis=1, keepdims=True) * whole["direction"], count)[ids]
         loads = (forces + scatter(uniform["element"], uniform["value"], count)[ids, None] * normals) / areas
-        _draw_areas(canvas, part.points, loads, " (mean of a plate)" * _uneven(structure, whole), patches=False)
+        _draw_areas(canvas, part.points, loads, note, patches=False)
     areas = norm(area_vector(pieces["outline"]))
     kept = areas > 1e-14 * structure.size**2
     pieces, areas = pieces[kept], areas[kept]

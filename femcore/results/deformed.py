@@ -55,16 +55,9 @@ class Deformed(Result):
     def plate_displacement(self, point: ArrayLike, plate: Refs | None = None) -> Motion:
         """The displacements at a point of the plates, or an array of points, in global axes."""
         locator, points = located(self.structure, "plate_displacement", point, plate)
-        flat, surface = points.reshape(-1, 3), locator.surface
+        flat = points.reshape(-1, 3)
         _, plates = locator.first_containing(flat, "the point")
-        places, values = locator.lifted(plates, flat), np.zeros((len(flat), 6))
-        for number, where, rows in surface.by_sheet(plates):
-            sheet = surface.sheets[number]
-            own = self._displacements[sheet.nodes[rows]].reshape(len(rows), -1)
-            values[where] = (
-                self.structure.plates[number].part(rows).motion(own, sheet.facets.natural(rows, places[where]))
-            )
-        return Motion(*columns(values, points.shape[:-1]))
+        return Motion(*columns(self.plate_motion(plates, locator.lifted(plates, flat)), points.shape[:-1]))
 
     def table(self, what: str = "displacements") -> Table:
         """The "displacements" of all nodes."""
@@ -83,6 +76,16 @@ class Deformed(Result):
             batch.elements.recover(batch.own(self._displacements), self.structure.loads_on(number, self.loading))
             for number, batch in enumerate(self.structure.batches)
         )
+
+    def plate_motion(self, plates: IntArray, points: FloatArray) -> FloatArray:
+        """The displacements (k, 6) at points (k, 3), each in its own plate of the surface."""
+        surface, motion = self.structure.surface, np.zeros((len(points), 6))
+        assert surface is not None
+        for number, where, rows in surface.by_sheet(plates):
+            sheet, family = surface.sheets[number], self.structure.plates[number]
+            own = self._displacements[sheet.nodes[rows]].reshape(len(rows), -1)
+            motion[where] = family.part(rows).motion(own, sheet.facets.natural(rows, points[where]))
+        return motion
 
     def member_fields(self, ids: IntArray) -> Iterator[tuple[IntArray, IntArray, MemberFields]]:
         """These members by batch: where they stand in `ids`, their rows, and the batch's fields."""

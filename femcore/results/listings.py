@@ -136,20 +136,9 @@ def extremes(result: StaticResult) -> Listing:
 def plate_columns(result: StaticResult, forces: FloatArray) -> dict[str, Column]:
     """Those of the eight plate forces (n, 8) that the kind of model has."""
     names = result.structure.kind.plate_forces
-    own, scale = forces[:, [PLATE_FORCES.index(name) for name in names]], imposed_rounding(result) / ROUNDING
+    own, scale = forces[:, [PLATE_FORCES.index(name) for name in names]], result._imposed_rounding / ROUNDING
     beside = {"mx": scale, "qx": scale / result.structure.size}
     return components(result.units, names, own, per_length=True, beside=beside)
-
-
-def imposed_rounding(result: StaticResult) -> float:
-    """The rounding in forces where heat or settlement move a structure freely: they are differences of large terms."""
-    structure, noise = result.structure, 0.0
-    if result.loading.settlements.any() or "temperature" in result.loading.tables:
-        for batch in structure.batches:
-            terms = np.abs(batch.elements.stiffness()) @ np.abs(batch.own(result.displacements))[..., None]
-            at_nodes = terms.reshape(*batch.nodes.shape, -1) / structure.kind.girths(batch.elements.points)
-            noise = max(noise, 1e-13 * (at_nodes / structure.reach).max())
-    return noise
 
 
 def cables(result: StaticResult) -> Listing:
@@ -221,7 +210,7 @@ def _judged(
     if not _has_couples(result.loading, kind):
         # Then every moment is a force times a lever, so that product tells its rounding, as in a strut.
         loads["mz"] = max(loads["mz"], max(loads[name] for name in FORCES[:3]) * result.structure.size)
-    imposed = imposed_rounding(result) / ROUNDING
+    imposed = result._imposed_rounding / ROUNDING
     loads["fx"], loads["mz"] = max(loads["fx"], imposed), max(loads["mz"], imposed * result.structure.size)
     return components(result.units, names, values, per_length=per_length, beside=loads | (beside or {}))
 

@@ -222,6 +222,17 @@ class StaticResult(Deformed):
         return Force(*resultant(self.structure, at_each_node).tolist())
 
     @cached_property
+    def _imposed_rounding(self) -> float:
+        """That of forces where heat or settlement move a structure freely: they are differences of large terms."""
+        structure, noise = self.structure, 0.0
+        if self.loading.settlements.any() or "temperature" in self.loading.tables:
+            for batch in structure.batches:
+                terms = np.abs(batch.elements.stiffness()) @ np.abs(batch.own(self.displacements))[..., None]
+                at_nodes = terms.reshape(*batch.nodes.shape, -1) / structure.kind.girths(batch.elements.points)
+                noise = max(noise, 1e-13 * (at_nodes / structure.reach).max())
+        return noise
+
+    @cached_property
     def _plates(self) -> PlateReading:
         own = [fields.corners.reshape(-1, 9) for fields in self.fields if isinstance(fields, PlateFields)]
         return PlateReading(Recovery(self.structure, self.loading), np.concatenate(own))

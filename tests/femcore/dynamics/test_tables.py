@@ -47,10 +47,14 @@ def test_a_spectrum():
 def test_slow_crossings_are_static_and_like_responses_keep_their_columns():
     model, path, axle = simple_span(), fc.Path(["span"]), fc.Vehicle([1000], [])
     record = [fc.MemberForce(0, "Mz", 4), fc.MemberForce(0, "Mz", 4 + 1e-7), fc.Reaction(0, "fx")]
-    crossing = fc.solve_crossing(model, path, axle, 2.0, record[:2], damping_ratio=0.05)
+    crossing = fc.solve_crossing(model, path, axle, 2.0, record, damping_ratio=0.05)
     table, name = crossing.table(), "Mz in member 'span' at 4"
     assert table[f"static {name} (2)"] == approx(1000 * np.minimum(table["time"], 4 - table["time"]), abs=1e-2)
-    assert float(shown(crossing)[1][-1]) == approx(1, abs=0.02)
+    assert table["fx at node 'A'"] == approx(0 * table["time"], abs=1e-9)
+    assert max(map(len, str(crossing).splitlines())) <= 100
+    # The rounding in fx can be long enough to wrap the rows, which `shown` cannot follow.
+    moments = fc.solve_crossing(model, path, axle, 2.0, record[:2], damping_ratio=0.05)
+    assert float(shown(moments)[1][-1]) == approx(1, abs=0.02)
     sweep = fc.sweep_speeds(model, path, axle, [2, 3], record, damping_ratio=0.05)
     row = sweep.table().rows()[1]
     assert (row["speed"], row[f"peak {name}"], row["least_contact_force"]) == approx((3, 2000, 1000), rel=0.03)

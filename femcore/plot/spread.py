@@ -97,7 +97,7 @@ def draw_strips(canvas: Canvas, groups: list[Strips], unit: str) -> float:
         stacks[strips.elements[order]] += tallest[order]
         # A load along its member has no band, so its arrows run beside the member.
         across = canvas.view.heading(strips.ends[:, 1] - strips.ends[:, 0]) @ [[0.0, 1.0], [-1.0, 0.0]]
-        axial = np.abs(np.vecdot(across, heading)) < 0.1
+        axial = (np.abs(np.vecdot(across, heading)) < 0.1) & some(heading)
         ends[axial] += 5 * canvas.point * across[axial, None]
         rises[axial] *= 0.8 * _SPACING / height
         up[axial] = across[axial]

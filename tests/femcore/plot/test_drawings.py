@@ -208,6 +208,7 @@ def test_a_load_that_is_seen_end_on_keeps_its_sign():
     ax = fc.plot.model(model, "load", view=(-90, 90))
     found = [list(labels(ax, gid)) for gid in ("pressure", "spread load", "load")]
     assert found == [["5 kN/m² ⊗"], ["7 kN/m ⊙"], ["30 kN ⊗"]]
+    assert np.sort(vertices(ax, "spread load top"), axis=0)[[0, -1]] == pytest.approx(np.array([(1, 1), (5, 1)]))
 
 
 @pytest.mark.parametrize(("slope", "text"), [(0, "5 kN/m²"), (3, "8 kN/m² (mean of a plate)")])

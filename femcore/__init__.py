@@ -22,7 +22,15 @@ from femcore.dynamics.spectrum import SpectrumResponse, solve_spectrum
 from femcore.dynamics.time_history import solve_time_history
 from femcore.elements.contract import Constraints, ElementFamily, Fields, OneWay
 from femcore.elements.loads import ElementLoads
-from femcore.errors import BucklingError, ConvergenceError, ModelError, ModelWarning, UnstableError
+from femcore.errors import (
+    BucklingError,
+    ConvergenceError,
+    ModelError,
+    ModelWarning,
+    PerformanceWarning,
+    TooLargeError,
+    UnstableError,
+)
 from femcore.files import replacing
 from femcore.io.export import export
 from femcore.io.model_file import load, save
@@ -102,6 +110,7 @@ __all__ = [
     "NonlinearResult",
     "OneWay",
     "Path",
+    "PerformanceWarning",
     "PlateForce",
     "PlateMesh",
     "PlateSection",
@@ -115,6 +124,7 @@ __all__ = [
     "StaticResult",
     "StaticResults",
     "Table",
+    "TooLargeError",
     "UniformLoad",
     "Units",
     "UnstableError",

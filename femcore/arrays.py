@@ -16,6 +16,7 @@ Records: TypeAlias = NDArray[Any]  # a structured array: one row an object, one 
 Value: TypeAlias = Any  # a plain number where one thing was asked for, an array where several were
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
+_NEXT, _PREVIOUS = np.array([[1, 2, 0], [2, 0, 1]])
 
 
 def frozen(array: _Array) -> _Array:
@@ -57,6 +58,20 @@ def best_of_each(group: IntArray, values: FloatArray) -> IntArray:
     np.maximum.at(peaks, group, values)
     rows = np.flatnonzero(values == peaks[group])
     return rows[np.unique(group[rows], return_index=True)[1]]
+
+
+def distinct_rows(*arrays: NDArray[Any]) -> tuple[IntArray, IntArray]:
+    """The rows, ascending, that first have their bytes in all these arrays, and which of those each row equals."""
+    keys = np.hstack([np.ascontiguousarray(array).view(np.uint8).reshape(len(array), -1) for array in arrays])
+    _, first, same = np.unique(keys.view(f"V{keys.shape[1]}")[:, 0], return_index=True, return_inverse=True)
+    rows, places = np.unique(first, return_inverse=True)
+    return rows, places[same]
+
+
+def cross(a: FloatArray, b: FloatArray) -> FloatArray:
+    """Cross products along the last axis. NumPy's own takes five times as long to start."""
+    products: FloatArray = a.take(_NEXT, -1) * b.take(_PREVIOUS, -1) - a.take(_PREVIOUS, -1) * b.take(_NEXT, -1)
+    return products
 
 
 def flattened(groups: Collection[Sequence[int]]) -> tuple[IntArray, IntArray]:

@@ -30,6 +30,10 @@ class ConvergenceError(ModelError):
     """An iteration did not settle, so there is no answer to report."""
 
 
+class TooLargeError(ModelError):
+    """A request cannot fit in the machine's memory. The message gives its estimated size."""
+
+
 class UnknownCaseError(ModelError, KeyError):
     """A missing load case. It is also a KeyError, as a mapping of results requires."""
 
@@ -40,12 +44,16 @@ class ModelWarning(UserWarning):
     """An answer was given, but it is less accurate or less complete than was asked for."""
 
 
-def warn(message: str) -> None:
-    """Issue a ModelWarning that points at the line which called femcore."""
+class PerformanceWarning(UserWarning):
+    """The answer is sound, but there is a much faster way to it."""
+
+
+def warn(message: str, category: type[Warning] = ModelWarning) -> None:
+    """Issue a warning that points at the line which called femcore."""
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__name__", "").startswith("femcore."):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, ModelWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)
 
 
 def listing(items: Sequence[str], limit: int = 8, separator: str = ", ") -> str:

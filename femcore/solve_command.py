@@ -9,6 +9,7 @@ import femcore as fc
 from femcore.errors import listing, warn
 from femcore.files import require_writable
 from femcore.model.one_way import OneWayParts
+from femcore.solvers.choice import SOLVERS
 
 _TABLES = ("displacements", "reactions", "extremes", "plates", "cables", "rings", "links")
 _DIVISIONS, _MOST_DIVIDED = 8, 20_000  # lines in each exported member, in a model of up to so many elements
@@ -27,6 +28,7 @@ def register(parser: argparse.ArgumentParser) -> Callable[[argparse.Namespace], 
     parser.add_argument("--json", action="store_true", help="print all results as JSON, in place of the summaries")
     parser.add_argument("-o", "--output", type=Path, metavar="OUT.vtu", help="write the results as a mesh")
     parser.add_argument("--plot", type=Path, metavar="OUT.png", help="draw the results, as PNG, SVG or PDF")
+    parser.add_argument("--solver", choices=SOLVERS, default="auto", help="the factorization; by default the fastest")
     return _solve
 
 
@@ -44,7 +46,8 @@ def _solve(arguments: argparse.Namespace) -> int:
         raise fc.ModelError(f"{arguments.file} has no load case; add one under [load_cases], or ask for --modes")
     if findings := model.check():
         warn(listing(findings, 5, "; "))
-    results, modes = _analysed(model, arguments.case or [*model.load_cases, *model.combinations], arguments.modes)
+    names = arguments.case or [*model.load_cases, *model.combinations]
+    results, modes = _analysed(model, names, arguments.modes, arguments.solver)
     if arguments.output:
         static = results if len(results) != 1 else next(iter(results.values()))
         subjects = [subject for subject in (static, modes) if subject]
@@ -58,19 +61,21 @@ def _solve(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _analysed(model: fc.Model, names: list[str], count: int | None) -> tuple[fc.StaticResults, fc.Modes | None]:
+def _analysed(
+    model: fc.Model, names: list[str], count: int | None, solver: str
+) -> tuple[fc.StaticResults, fc.Modes | None]:
     structure, prestress = model.structure(), None
     for name in names:
         model.loading(name)  # which refuses an unknown one
     if len(structure.cables) or len(OneWayParts(structure)):
         if count is not None and len(names) != 1:
             raise fc.ModelError("the modes of a model with cables or one-way parts depend on its load; give one --case")
-        solved: Mapping[str, fc.StaticResult] = {name: fc.solve_nonlinear(model, name) for name in names}
+        solved: Mapping[str, fc.StaticResult] = {name: fc.solve_nonlinear(model, name, solver=solver) for name in names}
         prestress = names[0]
     else:
-        solved = fc.solve_static(model) if names else {}
+        solved = fc.solve_static(model, solver=solver) if names else {}
     results = fc.StaticResults({n: solved[n] for n in names}, tuple(n for n in names if n in model.combinations))
-    return results, None if count is None else fc.solve_modal(model, count, prestress=prestress)
+    return results, None if count is None else fc.solve_modal(model, count, prestress=prestress, solver=solver)
 
 
 def _as_data(model: fc.Model, results: fc.StaticResults, modes: fc.Modes | None) -> dict[str, object]:

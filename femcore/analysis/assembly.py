@@ -13,6 +13,7 @@ from scipy import sparse
 from femcore.analysis.constraints import Constrained
 from femcore.analysis.inertia import Inertia, MassOptions
 from femcore.analysis.numbering import number_unknowns
+from femcore.analysis.summation import summed
 from femcore.arrays import FloatArray, IntArray, norm
 from femcore.elements.axes import PARALLEL
 from femcore.errors import ModelError, listing, warn
@@ -21,8 +22,7 @@ from femcore.model.model import Model, structure_of
 from femcore.model.one_way import OneWayParts
 from femcore.model.plate_diagnostics import drilling_joints, leaves_mass_behind
 from femcore.model.structure import Structure
-
-_CROWDED = 0.05  # a basis this full is multiplied faster as a dense matrix
+from femcore.solvers.matrices import Matrix, with_diagonal
 
 
 class Assembly:
@@ -48,16 +48,19 @@ class Assembly:
         self.inertia = inertia or Inertia()
         self.geometric: sparse.csr_array | None = None  # over all nodal freedoms; `K` includes it
         stiffnesses = [batch.elements.stiffness() for batch in structure.batches]
-        self.element_stiffness = self.add_up(stiffnesses)  # over all nodal freedoms, without springs
+        self.element_stiffness = summed(structure, stiffnesses)  # over all nodal freedoms, without springs
         constraints = [batch.elements.constraints() for batch in structure.batches]
-        self._numbering = number_unknowns(structure, stiffnesses, constraints)
-        self.constrained = Constrained(structure, self._numbering, constraints)
-        self.basis, self.freedoms = self.constrained.basis, self._numbering.freedoms[self.constrained.kept]
+        self._free = number_unknowns(structure, stiffnesses, constraints)
+        self._drops_any = len(self._free.freedoms) + structure.held_count < structure.supports.size
+        self.constrained = Constrained(structure, self._free, constraints)
+        self.numbering = self.constrained.unknowns
+        self.freedoms = self.numbering.freedoms
+        self.nodes = self.freedoms // structure.kind.width
 
     @cached_property
     def K(self) -> sparse.csr_array:
         """The stiffness matrix."""
-        return self.reduce(self.nodal_stiffness)
+        return sparse.csr_array(self.stiffness)
 
     @cached_property
     def M(self) -> sparse.csr_array:
@@ -65,15 +68,26 @@ class Assembly:
         return self.reduce(self.nodal_mass)
 
     @property
-    def nodal_stiffness(self) -> sparse.csr_array:
+    def basis(self) -> sparse.csr_array:
+        """The nodal displacements for each unknown."""
+        return self.numbering.basis
+
+    @property
+    def stiffness(self) -> Matrix:
+        """`K`, made anew, and dense if it is small."""
+        return self.numbering.reduce(self.nodal_stiffness)
+
+    @property
+    def nodal_stiffness(self) -> Matrix:
         """The stiffness over all nodal freedoms, supported ones included."""
-        elastic = _with_diagonal(self.element_stiffness, self.structure.springs)
+        elastic = with_diagonal(self.element_stiffness, self.structure.springs.ravel())
         return elastic if self.geometric is None else elastic + self.geometric
 
     @cached_property
     def nodal_mass(self) -> sparse.csr_array:
         """The mass over all nodal freedoms."""
-        return _with_diagonal(self.add_up(self.inertia.matrices(self.structure)), self.inertia.at_nodes(self.structure))
+        of_elements = summed(self.structure, self.inertia.matrices(self.structure))
+        return sparse.csr_array(with_diagonal(of_elements, self.inertia.at_nodes(self.structure).ravel()))
 
     def stressed(self, geometric: sparse.csr_array) -> Assembly:
         """The assembly with this much more geometric stiffness."""
@@ -98,7 +112,7 @@ class Assembly:
 
     def unknowns(self, freedoms: IntArray, displacements: FloatArray) -> FloatArray:
         """The unknowns of motions that the structure allows, given by their values at some nodal freedoms."""
-        values: FloatArray = (self._numbering.basis[freedoms].T @ displacements)[self.constrained.kept]
+        values: FloatArray = (self._free.basis[freedoms].T @ displacements)[self.constrained.kept]
         return values
 
     def forces(self, loading: Loading, what: str) -> FloatArray:
@@ -106,19 +120,20 @@ class Assembly:
         structure, split = self.structure, self.structure.kind.translations
         direct: FloatArray = loading.forces + structure.masses * structure.kind.translation(loading.gravity)
         # A load on a node is judged by its own size, so that no larger load elsewhere can hide its loss.
-        sizes = np.column_stack([norm(direct[:, :split]), norm(direct[:, split:])])
-        self._require_carried(direct, sizes[:, (structure.kind.columns >= 3) * 1], what)
+        if self._drops_any:
+            sizes = np.column_stack([norm(direct[:, :split]), norm(direct[:, split:])])
+            self._require_carried(direct, sizes[:, (structure.kind.columns >= 3) * 1], what)
         indirect = np.zeros_like(direct)
         for number, batch in enumerate(structure.batches):
             if loads := structure.loads_on(number, loading):
                 indirect += structure.gather(batch, batch.elements.equivalent_loads(loads))
-        self._require_carried(indirect, np.abs(indirect / structure.reach).max(initial=0.0) * structure.reach, what)
+        if self._drops_any:
+            self._require_carried(indirect, np.abs(indirect / structure.reach).max(initial=0.0) * structure.reach, what)
         return direct + indirect
 
     def free_part(self, values: FloatArray) -> FloatArray:
         """The part of nodal vectors (nodes, width) that lies in directions which are neither held nor dropped."""
-        free = self._numbering.basis
-        return np.reshape(free @ (free.T @ values.ravel()), values.shape)
+        return self._free.expand(self._free.contract(values.ravel())).reshape(values.shape)
 
     def warn_if_hinged(self) -> None:
         """Say so where a beam seems to be fixed to a wall, but is not."""
@@ -149,33 +164,11 @@ class Assembly:
 
     def add_up(self, matrices: Iterable[FloatArray | None]) -> sparse.csr_array:
         """One matrix over all nodal freedoms, from those of each batch that has any."""
-        size = self.structure.supports.size
-        total: sparse.csr_array = sparse.csr_array((size, size))
-        for batch, matrix in zip(self.structure.batches, matrices, strict=True):
-            if matrix is None:
-                continue
-            freedoms = self.structure.freedoms(batch)
-            if matrix.shape != (*freedoms.shape, freedoms.shape[1]) or not np.isfinite(matrix).all():
-                raise ModelError(
-                    f"the {batch.elements.label} family gave matrices of shape {matrix.shape}; they must be finite "
-                    f"and of shape {(*freedoms.shape, freedoms.shape[1])}, so check its properties"
-                )
-            element, row, column = present = matrix.nonzero()
-            entries = matrix[present], (freedoms[element, row], freedoms[element, column])
-            total = total + sparse.csr_array(entries, shape=(size, size))
-        return total
+        return sparse.csr_array(summed(self.structure, matrices))
 
     def reduce(self, matrix: sparse.csr_array) -> sparse.csr_array:
         """A matrix over the nodal freedoms as one over the unknowns."""
-        if self.basis.nnz > _CROWDED * np.prod(self.basis.shape):  # as in an inextensible arch of many members
-            dense = self.basis.toarray()
-            return sparse.csr_array(dense.T @ (matrix @ dense))
-        reduced: sparse.csr_array = self.basis.T.tocsr() @ matrix @ self.basis
-        return reduced
-
-
-def _with_diagonal(matrix: sparse.csr_array, at_nodes: FloatArray) -> sparse.csr_array:
-    return matrix + sparse.diags_array(at_nodes.ravel()) if at_nodes.any() else matrix
+        return sparse.csr_array(self.numbering.reduce(matrix))
 
 
 def assemble(model: Model, **options: Unpack[MassOptions]) -> Assembly:

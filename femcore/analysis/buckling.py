@@ -19,7 +19,13 @@ _ANY_FACTOR = 1e30
 
 
 def solve_buckling(
-    model: Model, case: str, count: int = 1, *, preload: str | None = None, divisions: int | None = None
+    model: Model,
+    case: str,
+    count: int = 1,
+    *,
+    preload: str | None = None,
+    divisions: int | None = None,
+    solver: str = "auto",
 ) -> Buckling:
     """The `count` lowest positive factors on a load case or combination at which the structure buckles.
 
@@ -30,7 +36,7 @@ def solve_buckling(
     leaves out torsional and lateral-torsional buckling, a bar's buckling between its joints, and snap-through.
     """
     count = whole("count", count)
-    buckling = _solve(model, case, count, preload, divisions, report=True)
+    buckling = _solve(model, structure_of(model, solver), case, count, preload, divisions, report=True)
     if not len(buckling):
         raise ModelError(
             f"no positive multiple of load case {case!r} buckles the model: nothing that can deflect sideways is in "
@@ -52,15 +58,15 @@ def require_axial_forces(structure: Structure, what: str) -> None:
 
 
 def critical_load_error(
-    model: Model, case: str, divisions: int | None = None, cause: UnstableError | None = None
+    model: Model, structure: Structure, case: str, divisions: int | None = None, cause: UnstableError | None = None
 ) -> UnstableError:
     """The error for a load under which the stiffness is lost, with its buckling factor. A `cause` may say it better."""
-    if len(structure_of(model).cables):
+    if len(structure.cables):
         return BucklingError(
             f"load case {case!r} is at or above the critical load: the structure becomes unstable as it deflects; "
             "lower the load, stiffen the structure, or change the tension of its cables"
         )
-    factor = _solve(model, case, 1, None, divisions, report=False).factors.min(initial=np.inf)
+    factor = _solve(model, structure, case, 1, None, divisions, report=False).factors.min(initial=np.inf)
     reason = f"it buckles the structure at a factor of {factor:.4g}"
     if factor > 1.001:
         if not isinstance(cause, BucklingError | None):
@@ -74,8 +80,9 @@ def critical_load_error(
     )
 
 
-def _solve(model: Model, case: str, count: int, preload: str | None, divisions: int | None, report: bool) -> Buckling:
-    structure = structure_of(model)
+def _solve(
+    model: Model, structure: Structure, case: str, count: int, preload: str | None, divisions: int | None, report: bool
+) -> Buckling:
     require_axial_forces(structure, "buckling")
     if len(structure.cables):
         raise ModelError(
@@ -97,7 +104,7 @@ def _solve(model: Model, case: str, count: int, preload: str | None, divisions: 
             try:
                 factor = Factor(assembly)
             except BucklingError:
-                raise critical_load_error(model, preload, divisions) from None
+                raise critical_load_error(model, structure, preload, divisions) from None
         moved = float(np.abs(stress.state.displacements * structure.reach).max(initial=0.0))
         ceiling = _FAR * structure.size / max(moved, _FAR * structure.size / _ANY_FACTOR)
         factors, vectors = lowest_factors(assembly, factor, stress.geometric, count, ceiling)

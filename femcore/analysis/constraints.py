@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from femcore.analysis.elimination import Elimination
-from femcore.analysis.numbering import Numbering
+from femcore.analysis.unknowns import Unknowns
 from femcore.arrays import FloatArray, IntArray
 from femcore.elements.contract import Constraints
 from femcore.elements.loads import RECORDS
@@ -33,11 +33,11 @@ class Constrained:
     Links are eliminated before members, so that an inextensible member beside a rigid link takes no force.
     """
 
-    def __init__(self, structure: Structure, numbering: Numbering, constraints: Sequence[Constraints | None]) -> None:
+    def __init__(self, structure: Structure, free: Unknowns, constraints: Sequence[Constraints | None]) -> None:
         self._structure = structure
         self._given = {number: given for number, given in enumerate(constraints) if given is not None}
         self._stages: list[_Stage] = []
-        self.basis, self.kept = numbering.basis, np.arange(len(numbering.freedoms))
+        self.unknowns, self.kept = free, np.arange(len(free.freedoms))
         self._members = np.zeros(0, dtype=bool)  # the rows that are no links
         if not self._given:
             return
@@ -47,14 +47,15 @@ class Constrained:
         self._scale = 1 / abs(matrix @ sparse.diags_array(1 / reach)).max(axis=1).toarray().reshape(-1, 1)
         self._matrix = sparse.diags_array(self._scale[:, 0]) @ matrix
         compliance = np.concatenate([given.compliance for given in self._given.values()]) * self._scale[:, 0] ** 2
-        basis = self.basis @ sparse.diags_array(1 / reach[numbering.freedoms])
+        basis = free.basis @ sparse.diags_array(1 / reach[free.freedoms])
         self._members = compliance > 0
         for rows in (np.flatnonzero(~self._members), np.flatnonzero(self._members)):
             if len(rows):
                 stage = _Stage(rows, basis, self._eliminate(rows, basis, np.where(self._members, compliance, 1.0)))
                 self._stages.append(stage)
                 basis, self.kept = basis @ stage.elimination.basis, self.kept[stage.elimination.kept]
-        self.basis = sparse.csr_array(basis @ sparse.diags_array(reach[numbering.freedoms[self.kept]]))
+        freedoms = free.freedoms[self.kept]
+        self.unknowns = Unknowns(free.size, freedoms, sparse.csr_array(basis @ sparse.diags_array(reach[freedoms])))
 
     def imposed(self, loading: Loading, what: str | None) -> FloatArray:
         """Displacements (nodes, width) that follow the settlements and give rigid parts their imposed strains.

@@ -6,15 +6,15 @@ known, the rigid-body ones first, are projected out of G.
 """
 
 import numpy as np
-from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
+from femcore.analysis.lanczos import BLOCK, LOST_IN_ROUNDING, RESOLVED, dominant
 from femcore.analysis.rigid_body import rigid_body_motions
 from femcore.arrays import FloatArray, IntArray
 from femcore.errors import ModelError
+from femcore.memory import require_memory
 
-_RESOLVED = 1e-3  # one pass is trusted down to this fraction of its largest 1/ω², as the solve's errors scale with it
 _MASSLESS = 1e-12  # a direction with this fraction of its neighbours' mass has only rounding
 _DENSE = 200  # up to this many unknowns with mass, all modes are computed at once
 
@@ -38,7 +38,11 @@ class Eigenproblem:
 
     def lowest(self, count: int) -> tuple[FloatArray, FloatArray]:
         """Up to `count` values of ω², ascending, and their mass-normalised vectors (unknowns, modes)."""
-        if len(self._heavy) <= max(_DENSE, 6 * (count + len(self._squares))):
+        size = len(self._heavy)
+        is_dense = size <= max(_DENSE, 6 * (count + len(self._squares)))
+        vectors = 6 * size if is_dense else 10 * min(count, size)
+        require_memory(8.0 * vectors * len(self._shapes), f"{count:,} modes of {size:,} unknowns", "ask for fewer")
+        if is_dense:
             self._solve_dense(count)
         else:
             self._solve_sparse(count)
@@ -56,12 +60,16 @@ class Eigenproblem:
 
     def _deflect(self, forces: FloatArray) -> FloatArray:
         """G f for forces on the unknowns with mass, with the known modes taken out of load and answer."""
-        known = self._shapes[self._heavy]
         load = np.zeros((len(self._shapes), *forces.shape[1:]))
-        load[self._heavy] = forces - self._mass @ (known @ (known.T @ forces))
+        load[self._heavy] = self._unknown_part(forces)
         answer = self.factor.solve(load)
-        answer -= self._shapes @ (known.T @ (self._mass @ answer[self._heavy]))
+        answer -= self._shapes @ (self._shapes[self._heavy].T @ (self._mass @ answer[self._heavy]))
         return answer
+
+    def _unknown_part(self, forces: FloatArray) -> FloatArray:
+        """Forces on the unknowns with mass, less those that the known modes take."""
+        known = self._shapes[self._heavy]
+        return np.asarray(forces - self._mass @ (known @ (known.T @ forces)))
 
     def _keep(self, flexibility: FloatArray, shapes: FloatArray) -> None:
         """Add modes, given as values of 1/ω² and shapes of any size, if the stiffness confirms them."""
@@ -69,10 +77,7 @@ class Eigenproblem:
         shapes = shapes / np.sqrt((heavy * (self._mass @ heavy)).sum(axis=0))
         energy = (shapes * (self._stiffness @ shapes)).sum(axis=0)
         if not (np.abs(energy * flexibility - 1) < 0.1).all():
-            raise ModelError(
-                "the highest of the modes asked for are lost in rounding; ask for fewer, "
-                "or bring the extreme masses and stiffnesses closer together"
-            )
+            raise ModelError(LOST_IN_ROUNDING)
         self._shapes = np.hstack([self._shapes, shapes])
         self._squares = np.append(self._squares, 1 / flexibility)
 
@@ -86,37 +91,23 @@ class Eigenproblem:
             answers = self._deflect(loads)
             work = loads.T @ answers[self._heavy]
             flexibility, mixes = np.linalg.eigh((work + work.T) / 2)  # the solve's errors are not symmetric
-            trusted = flexibility >= min(_RESOLVED * flexibility[-1], flexibility[-1])
+            trusted = flexibility >= min(RESOLVED * flexibility[-1], flexibility[-1])
             self._keep(flexibility[trusted], answers @ mixes[:, trusted])
             loads = loads @ mixes[:, ~trusted]
 
     def _solve_sparse(self, count: int) -> None:
-        """Lanczos can skip a repeated frequency, so it restarts until the lowest mode left is not wanted."""
-        wanted = count - len(self._squares)
-        while wanted > 0:
-            flexibility, vectors = self._lanczos(wanted)
-            trusted = flexibility > _RESOLVED * flexibility.max()
-            if len(self._squares) >= count:
-                trusted &= flexibility * np.sort(self._squares)[count - 1] > 1 + 1e-10
-                if not trusted.any():
-                    return
-            self._keep(flexibility[trusted], self._deflect(self._mass @ vectors[:, trusted]))
-            wanted = max(count - len(self._squares), 1)
+        """Where a pass may have skipped a repeated frequency, more follow until the lowest mode left is not wanted."""
+        may_skip = False
+        while (missing := count - len(self._squares)) > 0 or may_skip:
+            found = dominant(self._on_masses, self._mass, missing if missing > 0 else BLOCK, self._random)
+            wanted = found.values * (np.inf if missing > 0 else np.sort(self._squares)[count - 1]) > 1 + 1e-10
+            if not wanted.any():
+                return
+            self._keep(found.values[wanted], self._deflect(found.forces[:, wanted]))
+            may_skip |= found.may_skip
 
-    def _lanczos(self, count: int) -> tuple[FloatArray, FloatArray]:
-        size = len(self._heavy)
-        noise = self._random.standard_normal(size) / np.sqrt(self._mass.diagonal())
-        start = self._deflect(self._mass @ noise)[self._heavy]
-        # ARPACK's test of convergence is absolute for small values, so the operator is made of order one.
-        scale = np.sqrt((start @ (self._mass @ start)) / (noise @ (self._mass @ noise)))
-        inverse = LinearOperator((size, size), lambda f: self._deflect(f.ravel())[self._heavy] / scale, dtype=float)
-        try:
-            squares, vectors = eigsh(inverse, count, self._mass, sigma=0.0, OPinv=inverse, v0=start / scale, tol=1e-11)
-        except ArpackError:
-            if count == 1:
-                raise
-            return self._lanczos(count // 2)  # many equal frequencies can stall it; the restarts find the rest
-        return scale / squares, vectors
+    def _on_masses(self, forces: FloatArray) -> tuple[FloatArray, FloatArray]:
+        return self._unknown_part(forces), self._deflect(forces)[self._heavy]
 
 
 def _with_mass(assembly: Assembly) -> IntArray:

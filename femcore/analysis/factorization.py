@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from femcore.analysis.assembly import Assembly
-from femcore.arrays import FloatArray, IntArray
-from femcore.errors import BucklingError, UnstableError, listing, warn
+from femcore.arrays import FloatArray, IntArray, frozen
+from femcore.errors import BucklingError, ModelError, UnstableError, listing, warn
 from femcore.model.diagnostics import findings
-
-if TYPE_CHECKING:
-    from scipy.sparse.linalg import SuperLU
+from femcore.solvers.choice import decompose
+from femcore.solvers.matrices import Matrix, Solve, with_diagonal
 
 # Limits on the least eigenvalue of the stiffness, scaled to a unit diagonal. A mechanism leaves 1e-16 or
 # less, which is rounding. An answer's relative error is about 1e-16 over that eigenvalue.
-SINGULAR, DOUBTFUL = 1e-14, 1e-12
+SINGULAR, DOUBTFUL, _SOUND = 1e-14, 1e-12, 1e-7
 
 
 class Factor:
@@ -29,38 +26,50 @@ class Factor:
     """
 
     def __init__(self, assembly: Assembly, held: IntArray | None = None) -> None:
-        scale = unit_scale(assembly)
-        matrix = assembly.K.tocsc()
+        self._assembly, self._scale, self._least = assembly, unit_scale(assembly), 1.0
         if held is not None:
-            scale[held] = 0.0
-        matrix.data *= scale[matrix.indices] * np.repeat(scale, np.diff(matrix.indptr))
-        if not scale.all():
-            matrix = (matrix + sparse.diags_array(1.0 * (scale == 0))).tocsc()
-        self._scale = scale[:, None]
-        self._least = 1.0
-        if not len(scale):
+            self._scale[held] = 0.0
+        if not len(self._scale):
             return
+        matrix, is_stressed = _scaled(assembly.stiffness, self._scale), assembly.geometric is not None
         try:
-            self._lu = decompose(matrix)
-            self._least, _ = _softest(matrix, self._lu)
-        except RuntimeError:  # a pivot of exactly zero
+            self._solve = self._decompose(matrix, signs=is_stressed)
+            self._least, _ = _softest(matrix, self._solve)
+        except np.linalg.LinAlgError:
             self._least = 0.0
-        if assembly.geometric is not None and not (self._least >= SINGULAR and self._is_definite()):
-            raise BucklingError("the axial forces leave the structure no stiffness")
         if not self._least >= SINGULAR:
-            shifted = (matrix + 10 * SINGULAR * sparse.eye_array(len(scale))).tocsc()
-            raise _unstable(assembly, scale * _softest(shifted, decompose(shifted))[1])
+            vars(self).pop("_solve", None)  # which makes room for the next factors
+            if is_stressed:
+                raise BucklingError("the axial forces leave the structure no stiffness")
+            raise _unstable(assembly, self._scale * self._free_motion(matrix))
 
     def solve(self, forces: FloatArray) -> FloatArray:
         """The unknowns for one load (n,) or several (n, loads)."""
         if not forces.size:
             return np.zeros(forces.shape)
-        columns = forces.reshape(len(forces), -1)
-        return np.reshape(self._scale * self._lu.solve(self._scale * columns), forces.shape)
+        scale = self._scale[:, None]
+        return np.reshape(scale * self._solve(scale * forces.reshape(len(forces), -1)), forces.shape)
 
-    def _is_definite(self) -> bool:
-        """The pivots have the signs of the eigenvalues, as long as they were taken from the diagonal."""
-        return np.array_equal(self._lu.perm_r, self._lu.perm_c) and bool((self._lu.U.diagonal() > 0).all())
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "_solve"}
+
+    @cached_property
+    def _solve(self) -> Solve:
+        """The libraries' factors do not pickle, so a copy makes its own when it first needs them."""
+        return self._decompose(_scaled(self._assembly.stiffness, self._scale))
+
+    def _decompose(self, matrix: Matrix, signs: bool = False) -> Solve:
+        return decompose(matrix, self._assembly.nodes, self._assembly.structure.solver, signs=signs)
+
+    def _free_motion(self, matrix: Matrix, shift: float = 10 * SINGULAR) -> FloatArray:
+        """The softest shape of a singular matrix, from the least shift that lets it be factored."""
+        shifted = with_diagonal(matrix, np.full(len(self._scale), shift))
+        try:
+            return _softest(shifted, self._decompose(shifted))[1]
+        except np.linalg.LinAlgError:
+            if shift > 1:
+                raise ModelError("the stiffness is not positive; check the matrices of your element family") from None
+            return self._free_motion(matrix, 100 * shift)
 
     @property
     def loses_digits(self) -> bool:
@@ -86,28 +95,40 @@ def unit_scale(assembly: Assembly) -> FloatArray:
     """
     kind = assembly.structure.kind
     own = assembly.element_stiffness.diagonal()
-    shares = assembly.basis.power(2).T
-    diagonal = shares @ (own + assembly.structure.springs.ravel())
+    diagonal = assembly.numbering.reduce_diagonal(own + assembly.structure.springs.ravel())
     at_nodes = own.reshape(-1, kind.width)[:, : kind.translations].sum(axis=1)
-    around = shares @ np.outer(at_nodes, kind.columns < 3).ravel()
+    around = assembly.numbering.reduce_diagonal((at_nodes[:, None] * (kind.columns < 3)).ravel())
     diagonal = np.where(diagonal < 1e-18 * around, around, diagonal)
     scale: FloatArray = np.where(diagonal > 0, diagonal, diagonal.max(initial=0.0) or 1.0) ** -0.5
     return scale
 
 
-def decompose(matrix: sparse.csc_array) -> SuperLU[np.float64]:
-    """The factors of a symmetric matrix, with pivots from its diagonal."""
-    return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+def _scaled(matrix: Matrix, scale: FloatArray) -> Matrix:
+    """s K s, with a one on the diagonal where s is zero."""
+    if isinstance(matrix, np.ndarray):
+        matrix = matrix * np.multiply.outer(scale, scale)
+    else:
+        matrix = matrix.copy()
+        matrix.data *= scale[matrix.indices] * np.repeat(scale, np.diff(matrix.indptr))
+    return with_diagonal(matrix, 1.0 * (scale == 0))
 
 
-def _softest(matrix: sparse.csc_array, lu: SuperLU[np.float64]) -> tuple[float, FloatArray]:
+def _softest(matrix: Matrix, solve: Solve) -> tuple[float, FloatArray]:
     """An estimate of the least eigenvalue and its vector, by inverse iteration from a seeded start."""
-    vector = np.random.default_rng(0).standard_normal(matrix.shape[0])
+    vector = _start(matrix.shape[0])
     with np.errstate(all="ignore"):  # a singular matrix may overflow, and NaN counts as singular
-        for _ in range(3):
-            vector = lu.solve(vector)
-            vector /= np.linalg.norm(vector)
-        return float(vector @ (matrix @ vector)), vector
+        for step in range(3):
+            vector = solve(vector[:, None])[:, 0]
+            vector /= np.sqrt((vector * vector).sum())
+            # Two steps favour a doubtful shape by 1e10 over a sound one, and a mechanism by 1e18.
+            if step and (least := float((vector * (matrix @ vector)).sum())) > _SOUND:
+                break
+    return least, vector
+
+
+@lru_cache(maxsize=8)
+def _start(size: int) -> FloatArray:
+    return frozen(np.random.default_rng(0).standard_normal(size))
 
 
 def _unstable(assembly: Assembly, unknowns: FloatArray) -> UnstableError:

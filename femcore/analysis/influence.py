@@ -22,18 +22,18 @@ from femcore.results.deformed import Deformed
 from femcore.results.influence import InfluenceLine
 
 
-def influence_line(model: Model, response: Response, path: Path) -> InfluenceLine:
+def influence_line(model: Model, response: Response, path: Path, *, solver: str = "auto") -> InfluenceLine:
     """The response to a downward unit load, as an exact function of its distance along the path."""
-    solver = reciprocity_along(model, path)
-    line, structure = sag_along(solver.shape(response), path), solver.structure
+    factored = reciprocity_along(model, path, solver)
+    line, structure = sag_along(factored.shape(response), path), factored.structure
     return InfluenceLine(line, structure, response, *described(structure, response, per_force=True))
 
 
-def reciprocity_along(model: Model, path: Path) -> Reciprocity:
+def reciprocity_along(model: Model, path: Path, solver: str) -> Reciprocity:
     """The factored model, once it is known to carry a load along the path."""
-    solver = Reciprocity(structure_of(model))
-    require_path(solver.assembly, path)
-    return solver
+    factored = Reciprocity(structure_of(model, solver))
+    require_path(factored.assembly, path)
+    return factored
 
 
 def require_path(assembly: Assembly, path: Path) -> None:

@@ -26,6 +26,7 @@ def solve_modal(
     *,
     prestress: str | None = None,
     divisions: int | None = None,
+    solver: str = "auto",
     **options: Unpack[MassOptions],
 ) -> Modes:
     """The `count` lowest modes of free vibration. Rigid-body modes come first, at 0 Hz.
@@ -36,7 +37,7 @@ def solve_modal(
     With consistent mass, beams are divided until the frequencies are within 0.1 %. `divisions` sets the
     number of pieces instead: 1 keeps the mesh as drawn, the default with lumped mass.
     """
-    count, vibration = whole("count", count), Vibration(model, options, divisions, prestress)
+    count, vibration = whole("count", count), Vibration(model, options, divisions, solver, prestress)
     modes = vibration.lowest(count)
     vibration.warn_if_doubtful()
     if len(modes) < count:
@@ -52,8 +53,10 @@ class Vibration:
     squares: FloatArray  # ω² of the modes last asked for
     vectors: FloatArray  # (unknowns, modes)
 
-    def __init__(self, model: Model, options: MassOptions, divisions: int | None, prestress: str | None = None) -> None:
-        self._model, self._prestress, self._structure = model, prestress, structure_of(model)
+    def __init__(
+        self, model: Model, options: MassOptions, divisions: int | None, solver: str, prestress: str | None = None
+    ) -> None:
+        self._model, self._prestress, self._structure = model, prestress, structure_of(model, solver)
         self._inertia = Inertia.of(model, options)
         if prestress is not None and self._structure.kind.revolved:
             require_axial_forces(self._structure, "prestress")
@@ -146,4 +149,4 @@ class Vibration:
         try:
             self.problem = Eigenproblem(self.assembly)
         except BucklingError:
-            raise critical_load_error(self._model, str(self._prestress)) from None
+            raise critical_load_error(self._model, self._structure, str(self._prestress)) from None

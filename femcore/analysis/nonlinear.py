@@ -15,13 +15,13 @@ _SETTLED = 1e-10  # of the largest displacement
 _ROUNDING = 1e-6  # a change below this that no longer shrinks is rounding
 
 
-def solve_nonlinear(model: Model, case: str) -> NonlinearResult:
+def solve_nonlinear(model: Model, case: str, *, solver: str = "auto") -> NonlinearResult:
     """Solve one load case or combination of a model with cables, or tension-only or compression-only parts.
 
     Cables follow their deflection exactly. For all else, equilibrium is taken on the undeflected shape;
     `solve_second_order` treats the same parts on the deflected one.
     """
-    division = Refinement(structure_of(model), 1).division
+    division = Refinement(structure_of(model, solver), 1).division
     stress = Stress.under(division, model.loading(case), case)
     if stress.cables is not None:
         judge_rotation(stress)
@@ -32,14 +32,14 @@ def solve_nonlinear(model: Model, case: str) -> NonlinearResult:
 
 
 def solve_second_order(
-    model: Model, case: str, *, divisions: int | None = None, max_iterations: int = 100
+    model: Model, case: str, *, divisions: int | None = None, max_iterations: int = 100, solver: str = "auto"
 ) -> NonlinearResult:
     """Solve one load case or combination on the deflected shape: P-Δ and P-δ, for small rotations.
 
     Beams are divided until the answer is within 0.1 %, unless `divisions` sets the number of pieces. A load at
     or above the critical one raises `BucklingError`, and axial forces that do not settle `ConvergenceError`.
     """
-    structure, limit = structure_of(model), whole("max_iterations", max_iterations)
+    structure, limit = structure_of(model, solver), whole("max_iterations", max_iterations)
     require_axial_forces(structure, "second-order effects")
     refinement, loading = Refinement(structure, divisions), model.loading(case)
     while True:
@@ -49,7 +49,7 @@ def solve_second_order(
         try:
             stress = _settled(stress, limit)
         except UnstableError as error:
-            raise critical_load_error(model, case, divisions, error) from None
+            raise critical_load_error(model, structure, case, divisions, error) from None
         if not refinement.refine(stress.pieces(_softening(stress))):
             break
     stress.warn_if_doubtful()

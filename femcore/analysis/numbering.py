@@ -1,12 +1,12 @@
 """Chooses the unknowns: the directions at each node that are neither supported nor dropped."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 from scipy import sparse
 
+from femcore.analysis.unknowns import Unknowns
 from femcore.arrays import FloatArray, IntArray, scatter
 from femcore.elements.contract import Constraints
 from femcore.elements.link import Link
@@ -20,18 +20,10 @@ _KINK = 0.02  # radians; a smaller angle between elements is taken for rounded c
 _Blocks: TypeAlias = tuple[IntArray, FloatArray]  # the nodes (n, m) and the matrices (n, k, k) of what resists
 
 
-@dataclass(frozen=True, eq=False)
-class Numbering:
-    """The unknowns q of a structure. Its nodal displacements, flattened, are `basis @ q`."""
-
-    basis: sparse.csr_array  # (nodes × width, unknowns), with orthonormal columns
-    freedoms: IntArray  # the nodal degree of freedom that each unknown is, or is nearest to
-
-
 def number_unknowns(
     structure: Structure, stiffnesses: Sequence[FloatArray], constraints: Sequence[Constraints | None]
-) -> Numbering:
-    """Drop supports, unused nodes and unstiffened rotations.
+) -> Unknowns:
+    """Drop supports, unused nodes and unstiffened rotations. The basis has orthonormal columns.
 
     Unstiffened translations are dropped on bending-only plates, and at a node that only rigid links reach, such
     as a diaphragm's centre. Any other stays, so that the factorization finds it as a mechanism.
@@ -44,25 +36,34 @@ def number_unknowns(
         on_plate[batch.nodes] |= batch.elements.bending_only
         if rigid is not None:
             blocks.append((batch.nodes[rigid.rows], rigid.coefficients[:, :, None] * rigid.coefficients[:, None]))
-        only_rigid = ~stiffness.any(axis=(1, 2)) if isinstance(batch.elements, Link) else np.zeros(len(stiffness), bool)
-        on_link[batch.nodes[only_rigid]] = on_other[batch.nodes[~only_rigid]] = True
+        if isinstance(batch.elements, Link):
+            only_rigid = ~stiffness.any(axis=(1, 2))
+            on_link[batch.nodes[only_rigid]] = on_other[batch.nodes[~only_rigid]] = True
+        else:
+            on_other[batch.nodes] = True
     may_slide = on_plate | (on_link & ~on_other)
 
+    groups = slice(structure.kind.translations), slice(structure.kind.translations, None)
+    dropped = [
+        (group, *_idle_directions(structure, blocks, group, droppable.nonzero()[0]))
+        for group, droppable in zip(groups, (may_slide, structure.used), strict=True)
+        if droppable.any()
+    ]
+    skew = np.concatenate([structure.inclined.nodes, *(nodes for _, nodes, _ in dropped)])
+    if not len(skew):
+        return Unknowns(count * width, (structure.used[:, None] & ~structure.supports).ravel().nonzero()[0])
     directions = (np.eye(width) - structure.projectors(np.arange(count))) * structure.used[:, None, None]
-    skew, split = [structure.inclined.nodes], structure.kind.translations
-    for group, droppable in ((slice(split), may_slide), (slice(split, None), structure.used)):
-        if droppable.any():
-            nodes, idle = _idle_directions(structure, blocks, group, np.flatnonzero(droppable))
-            directions[nodes, group, group] -= idle
-            skew.append(nodes)
+    for group, nodes, idle in dropped:
+        directions[nodes, group, group] -= idle
     # From here, column j of a node's matrix is the direction of its unknown j, or zero where it has none.
-    if len(nodes := np.concatenate(skew)):
-        for group in (slice(split), slice(split, None)):
-            directions[nodes, group, group] = _span(directions[nodes, group, group])
+    for group in groups:
+        directions[skew, group, group] = _span(directions[skew, group, group])
     node, row, column = directions.nonzero()
     freedoms, unknown = np.unique(node * width + column, return_inverse=True)
     entries = directions[node, row, column], (node * width + row, unknown)
-    return Numbering(sparse.csr_array(entries, shape=(count * width, len(freedoms))), freedoms)
+    if (row == column).all() and (entries[0] == 1).all():
+        return Unknowns(count * width, freedoms)
+    return Unknowns(count * width, freedoms, sparse.csr_array(entries, shape=(count * width, len(freedoms))))
 
 
 def _idle_directions(
@@ -70,7 +71,13 @@ def _idle_directions(
 ) -> tuple[IntArray, FloatArray]:
     """Those of the nodes that have free directions which nothing stiffens, and the projectors onto these."""
     # Each element counts alike, so that a stiff neighbour cannot hide a soft one.
-    strength, axes = np.linalg.eigh(_held(structure, blocks, group, nodes, _unit_trace))
+    held = _held(structure, blocks, group, nodes, _unit_trace)
+    # The least eigenvalue is at least this, which clears most nodes without finding it.
+    doubtful = np.linalg.det(held) <= _KINK**2 * held.trace(axis1=1, axis2=2) ** (held.shape[1] - 1)
+    nodes, held = nodes[doubtful], held[doubtful]
+    if not len(nodes):
+        return nodes, held
+    strength, axes = np.linalg.eigh(held)
     idle = strength < _UNSTIFFENED * np.maximum(strength[:, -1:], 1.0)
     # A weak direction is sound where one element is weak in it, as an open section is in torsion. It is a
     # slight kink where it stays weak with every element at full strength in all that it resists.

@@ -15,9 +15,12 @@ from femcore.results.cases import StaticResults
 from femcore.results.static import StaticResult
 
 
-def solve_static(model: Model) -> StaticResults:
-    """Solve every load case and combination, with one factorization. The answer maps their names to results."""
-    structure = structure_of(model)
+def solve_static(model: Model, *, solver: str = "auto") -> StaticResults:
+    """Solve every load case and combination, with one factorization. The answer maps their names to results.
+
+    As in every analysis, `solver` may be "dense", "banded", "superlu" or "cholmod" in place of the automatic choice.
+    """
+    structure = structure_of(model, solver)
     loadings = {name: case.loading() for name, case in model.load_cases.items()}
     require_weight(structure, loadings)
     assembly = Assembly(structure)
@@ -89,10 +92,11 @@ def displace(
 
     All have the shape (cases, nodes, width).
     """
-    moved, unbalanced = imposed, forces - _resistance(assembly, factor, imposed)
+    moved, unknowns = imposed, assembly.numbering
+    unbalanced = forces - _resistance(assembly, factor, imposed) if imposed.any() else forces
     for _ in range(3 if factor.loses_digits else 1):  # the later passes correct the first one's rounding
-        load = (unbalanced - assembly.structure.springs * moved).reshape(len(forces), assembly.basis.shape[0])
-        step = (assembly.basis @ factor.solve(assembly.basis.T @ load.T)).T.reshape(forces.shape)
+        load = (unbalanced - assembly.structure.springs * moved).reshape(len(forces), unknowns.size)
+        step = unknowns.expand(factor.solve(unknowns.contract(load.T))).T.reshape(forces.shape)
         # A correction can be too small to show in the displacements, and still matter to the forces.
         moved, unbalanced = moved + step, unbalanced - _resistance(assembly, factor, step)
     return moved, unbalanced
@@ -104,11 +108,12 @@ def _resistance(assembly: Assembly, factor: Factor, displacements: FloatArray) -
     The assembled matrix is quicker. But its rounding acts as loads, where that of an element is in equilibrium.
     """
     structure, forces = assembly.structure, np.zeros_like(displacements)
-    flat = displacements.reshape(len(displacements), assembly.basis.shape[0])
+    flat = displacements.reshape(len(displacements), assembly.numbering.size)
     if assembly.geometric is not None:
         forces += (assembly.geometric @ flat.T).T.reshape(forces.shape)
     if not factor.loses_digits:
-        return forces + np.reshape((assembly.element_stiffness @ flat.T).T, forces.shape)
+        forces += (assembly.element_stiffness @ flat.T).T.reshape(forces.shape)
+        return forces
     for batch in structure.batches:
         own = displacements[:, batch.nodes].reshape(len(forces), *structure.freedoms(batch).shape)
         for total, vectors in zip(forces, batch.elements.resistance(own), strict=True):

@@ -13,26 +13,28 @@ from femcore.model.structure import Structure
 from femcore.results.surface import InfluenceSurface
 
 
-def influence_surface(model: Model, response: Response, *, deck: Refs | None = None) -> InfluenceSurface:
+def influence_surface(
+    model: Model, response: Response, *, deck: Refs | None = None, solver: str = "auto"
+) -> InfluenceSurface:
     """The response to a downward unit load, as a function of its position in plan.
 
     `deck` names the elements that are loaded, where that is not plain. Without plates, as on a grillage, loads go
     to the corners of the panels between the members. A `PlateForce` is infinite in theory with the load on its own
     point, so the ordinate there grows as the mesh is refined; volumes under patches converge.
     """
-    solver = Reciprocity(structure_of(model))
-    locator, sag = deck_of(solver, deck), solver.sag(response)
+    factored = Reciprocity(structure_of(model, solver))
+    locator, sag = deck_of(factored, deck), factored.sag(response)
     if isinstance(response, MemberForce):
-        warn_of_nodal_loading(solver.structure, locator, response)
+        warn_of_nodal_loading(factored.structure, locator, response)
     return InfluenceSurface(
-        locator, sag, solver.structure, response, *described(solver.structure, response, per_force=True)
+        locator, sag, factored.structure, response, *described(factored.structure, response, per_force=True)
     )
 
 
-def deck_of(solver: Reciprocity, deck: Refs | None) -> Locator:
+def deck_of(factored: Reciprocity, deck: Refs | None) -> Locator:
     """The plates among these elements or else the panels between them, seen from above."""
-    locator = loaded_deck(solver.structure, deck)
-    require_carried(solver.assembly, np.unique(locator.surface.nodes[locator.plates]))
+    locator = loaded_deck(factored.structure, deck)
+    require_carried(factored.assembly, np.unique(locator.surface.nodes[locator.plates]))
     return locator
 
 

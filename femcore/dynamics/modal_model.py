@@ -79,7 +79,7 @@ class ModalModel:
         of_mass = cast(
             MassOptions, {key: value for key, value in options.items() if key in MassOptions.__annotations__}
         )
-        self._vibration = Vibration(model, of_mass, options.get("divisions"))
+        self._vibration = Vibration(model, of_mass, options.get("divisions"), options.get("solver", "auto"))
         self.assembly, self.division = self._vibration.assembly, self._vibration.refinement.division
         self.factor = self._vibration.problem.factor
         if self._vibration.problem.is_free:

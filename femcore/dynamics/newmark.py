@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from femcore.analysis.factorization import decompose
 from femcore.arrays import FloatArray
 from femcore.dynamics.excitation import Sampled
 from femcore.dynamics.frames import Replay
@@ -13,6 +12,8 @@ from femcore.dynamics.options import Rayleigh
 from femcore.dynamics.oscillators import Oscillators
 from femcore.dynamics.series import lagged, rates_of
 from femcore.dynamics.stepping import batches
+from femcore.progress import tracked
+from femcore.solvers.choice import decompose
 
 _INSTANT = 1e-5  # of a step: the time in which unknowns without mass take up the first load
 
@@ -57,7 +58,9 @@ def _stepped(
 
     def solver(rate: float) -> Callable[[FloatArray], FloatArray]:
         """Solves with K + rate C + rate² M."""
-        return decompose(((1 + rate * beta) * stiffness + (rate**2 + rate * alpha) * mass).tocsc()).solve
+        matrix = (1 + rate * beta) * stiffness + (rate**2 + rate * alpha) * mass
+        solve = decompose(matrix, assembly.nodes, assembly.structure.solver)
+        return lambda load: solve(load[:, None])[:, 0]
 
     u, v, a = np.zeros((3, stiffness.shape[0]))
     if sizes[0].any():
@@ -66,7 +69,7 @@ def _stepped(
         v, a = (rate * u if beta else v), rate**2 * u
     readings = [np.zeros((len(sizes), len(rows))) for rows in (inertia, actions)]
     solve, rate, coordinates = solver(2 / step), 2 / step, []
-    for n, size in enumerate(sizes):
+    for n, size in enumerate(tracked(sizes, "time steps")):
         if n:
             change = solve(size @ forces + mass @ ((2 * rate + alpha) * v + a) - stiffness @ (u - beta * v))
             u, v, a = u + change, rate * change - v, rate**2 * change - 2 * rate * v - a

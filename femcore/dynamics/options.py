@@ -40,6 +40,7 @@ class DynamicOptions(MassOptions, total=False):
     modes: how many modes to use. By default there are as many as the recorded responses need.
     cutoff: use the modes up to this frequency instead. Give it wherever accelerations matter.
     divisions: the pieces in each beam that has mass, as in `solve_modal`.
+    solver: the factorization, as in `solve_static`.
     """
 
     damping_ratio: ArrayLike | None
@@ -47,6 +48,7 @@ class DynamicOptions(MassOptions, total=False):
     modes: int | None
     cutoff: float | None
     divisions: int | None
+    solver: str
 
 
 class Damping:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femcore.arrays import FloatArray, norm, unit
+from femcore.arrays import FloatArray, cross, norm, unit
 from femcore.kinds import Kind
 
 PARALLEL = 1e-6  # directions within this angle, in radians, are parallel
@@ -20,22 +20,24 @@ def member_axes(kind: Kind, chord: FloatArray, y_axis: FloatArray, roll: FloatAr
     """Axes of members along `chord`. A zero `y_axis` means the default; `roll` is in degrees about x."""
     x = unit(chord)
     if kind.vertical == 1:
-        towards_y = np.cross(_Z, x)
+        towards_y = cross(_Z, x)
     else:
         vertical = np.hypot(x[:, 0], x[:, 1]) < PARALLEL
-        towards_y = np.where(vertical[:, None], np.cross(x, _Y), _Z)
-    towards_y = np.where(y_axis.any(axis=1, keepdims=True), y_axis, towards_y)
-    z = unit(np.cross(x, towards_y))
-    y = np.cross(z, x)
-    angle = np.radians(roll)[:, None]
-    cos, sin = np.cos(angle), np.sin(angle)
-    return np.stack([x, cos * y + sin * z, cos * z - sin * y], axis=1)
+        towards_y = np.where(vertical[:, None], cross(x, _Y), _Z)
+    if y_axis.any():
+        towards_y = np.where(y_axis.any(axis=1, keepdims=True), y_axis, towards_y)
+    z = unit(cross(x, towards_y))
+    y = cross(z, x)
+    if roll.any():
+        angle = np.radians(roll)[:, None]
+        y, z = np.cos(angle) * y + np.sin(angle) * z, np.cos(angle) * z - np.sin(angle) * y
+    return np.concatenate([x, y, z], axis=1).reshape(-1, 3, 3)
 
 
 def area_vector(corners: FloatArray) -> FloatArray:
     """The normals of polygons (n, m, 3) by the right-hand rule, as long as their areas."""
     spokes = corners[:, 1:] - corners[:, :1]
-    normals: FloatArray = np.cross(spokes[:, :-1], spokes[:, 1:]).sum(axis=1) / 2
+    normals: FloatArray = cross(spokes[:, :-1], spokes[:, 1:]).sum(axis=1) / 2
     return normals
 
 
@@ -45,7 +47,7 @@ def plate_axes(kind: Kind, corners: FloatArray, x_axis: FloatArray) -> FloatArra
     faces_x = norm(perpendicular_part(_X, z)) < PARALLEL
     towards_x = np.where(x_axis.any(axis=1, keepdims=True), x_axis, np.where(faces_x[:, None], _Y, _X))
     x = unit(perpendicular_part(towards_x, z))
-    return np.stack([x, np.cross(z, x), z], axis=1)
+    return np.stack([x, cross(z, x), z], axis=1)
 
 
 def rigid_arms(axes: FloatArray, arms: FloatArray) -> FloatArray:
@@ -53,7 +55,7 @@ def rigid_arms(axes: FloatArray, arms: FloatArray) -> FloatArray:
 
     The shape is (n, 2, 6, 6). A lever that is rounding alone is left out, or it would seem to stiffen a rotation.
     """
-    levers = np.cross(arms[:, :, None], axes[:, None])
+    levers = cross(arms[:, :, None], axes[:, None])
     tips = np.zeros((len(axes), 2, 6, 6))
     tips[..., :3, :3] = tips[..., 3:, 3:] = axes[:, None]
     tips[..., :3, 3:] = levers * (np.abs(levers) > 1e-12 * norm(arms)[..., None, None])

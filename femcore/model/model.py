@@ -39,6 +39,7 @@ from femcore.model.supports import ONE_WAY, Supports
 from femcore.model.table import Table
 from femcore.model.values import choice, number, numbers, paired, vectors
 from femcore.model.varying import AnySection
+from femcore.solvers.choice import checked_solver
 from femcore.units import Units
 
 
@@ -328,7 +329,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         """An independent model to edit."""
         return copy.deepcopy(self)
 
-    def structure(self) -> Structure:
+    def structure(self, solver: str = "auto") -> Structure:
         """The model as it stands, without its loads, in the form that the analyses read."""
         mesh, nodes = self._mesh, np.arange(self.node_count)
         girths, one_way = self._kind.girths(mesh.points.rows), self._one_way.rows
@@ -347,6 +348,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
             self._supports.inclined(),
             one_way,
             self._units,
+            checked_solver(solver),
         )
 
     def _add_member(
@@ -403,8 +405,8 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         return str.__str__(name)
 
 
-def structure_of(model: object) -> Structure:
+def structure_of(model: object, solver: str = "auto") -> Structure:
     """The structure of what was passed to an analysis as its model."""
     if not isinstance(model, Model):
         raise ModelError(f"cannot analyse {reprlib.repr(model)}; give a Model")
-    return model.structure()
+    return model.structure(solver)

@@ -37,6 +37,7 @@ class Structure:
     inclined: Inclined  # `supports` holds only those along the global axes
     one_way: Records  # the supports and springs that can let go, which none of the above hold
     units: Units
+    solver: str = "auto"  # how the analysis factors its stiffness
     owners: IntArray = field(default_factory=lambda: np.zeros(0, np.intp))  # of pieces whose ids follow the elements'
 
     @cached_property
@@ -83,10 +84,20 @@ class Structure:
             projectors[skew] = self.inclined.projectors[np.searchsorted(self.inclined.nodes, nodes[skew])]
         return projectors
 
+    @property
+    def held_count(self) -> int:
+        """How many directions the supports hold."""
+        count = np.count_nonzero(self.supports)
+        if len(self.inclined.nodes):
+            count += round(self.inclined.projectors.trace(axis1=1, axis2=2).sum())
+            count -= np.count_nonzero(self.supports[self.inclined.nodes])
+        return int(count)
+
     def held(self, values: FloatArray) -> FloatArray:
         """The part of nodal vectors (nodes, width) that lies in supported directions."""
         part = values * self.supports
-        part[self.inclined.nodes] = apply(self.inclined.projectors, values[self.inclined.nodes])
+        if len(self.inclined.nodes):
+            part[self.inclined.nodes] = apply(self.inclined.projectors, values[self.inclined.nodes])
         return part
 
     def freedoms(self, batch: Batch) -> IntArray:

@@ -68,9 +68,9 @@ class _Reported(Displacement):
         return replace(unit, forces=self.assembly.free_part(unit.forces))
 
 
-def companions(solver: Reciprocity, response: Response) -> list[Response]:
+def companions(factored: Reciprocity, response: Response) -> list[Response]:
     """The other components at the place of a response."""
-    structure, kind = solver.structure, solver.structure.kind
+    structure, kind = factored.structure, factored.structure.kind
     others: list[Response]
     if isinstance(response, MemberForce):
         others = [replace(response, component=MEMBER_FORCES[direction]) for direction in kind.local_directions]
@@ -85,7 +85,7 @@ def companions(solver: Reciprocity, response: Response) -> list[Response]:
         held = kind.columns[structure.restrained[structure.nodes.one(response.node)]]
         others = [replace(response, component=FORCES[direction]) for direction in held]
     else:
-        others = [_Reported(response.node, name, solver.assembly) for name in kind.dofs]
+        others = [_Reported(response.node, name, factored.assembly) for name in kind.dofs]
     return [other for other in others if other.component != response.component]
 
 

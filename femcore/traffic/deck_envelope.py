@@ -39,9 +39,9 @@ class DeckEnvelope(Result):
     """Extremes that are found when they are asked for, with one solve for each place. The empty deck counts."""
 
     def __init__(
-        self, solver: Reciprocity, lanes: Sequence[Carriageway], loaded: int, single: bool, stations: int
+        self, factored: Reciprocity, lanes: Sequence[Carriageway], loaded: int, single: bool, stations: int
     ) -> None:
-        self._solver, self.structure, self._lanes = solver, solver.structure, lanes
+        self._factored, self.structure, self._lanes = factored, factored.structure, lanes
         self._loaded, self._single, self._count = loaded, single, stations
         self._deck = lanes[0].course.deck
 
@@ -112,8 +112,8 @@ class DeckEnvelope(Result):
         return MovingBounds.widest([self._on_one_side(side) for side in sides(self.structure, response)])
 
     def _on_one_side(self, response: Response) -> MovingBounds:
-        sag = self._solver.sag(response)
-        others = {other.component: self._solver.sag(other) for other in companions(self._solver, response)}
+        sag = self._factored.sag(response)
+        others = {other.component: self._factored.sag(other) for other in companions(self._factored, response)}
         answers = []
         for sign in SIGNS:
             found = self._search(sag, sign)
@@ -139,7 +139,7 @@ class DeckEnvelope(Result):
         points = course.places(within, np.zeros(1))[:, 0, :2]
         responses = [PlateForce(point, component, deck.surface.ids[deck.plates]) for point in points]
         values = [
-            max(sign * _total(self._search(self._solver.sag(side), sign)) for side in response.sides(self.structure))
+            max(sign * _total(self._search(self._factored.sag(side), sign)) for side in response.sides(self.structure))
             for response in responses
         ]
         self._warn(responses)

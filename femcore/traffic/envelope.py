@@ -26,7 +26,14 @@ from femcore.traffic.vehicle import Vehicle
 
 @overload
 def moving_load_envelope(
-    model: Model, path: Path, vehicle: Vehicle, stations: int = ..., *, both_ways: bool = ..., lane_load: float = ...
+    model: Model,
+    path: Path,
+    vehicle: Vehicle,
+    stations: int = ...,
+    *,
+    both_ways: bool = ...,
+    lane_load: float = ...,
+    solver: str = ...,
 ) -> MovingLoadEnvelope: ...
 
 
@@ -41,6 +48,7 @@ def moving_load_envelope(
     lane_load: float = ...,
     deck: Refs | None = ...,
     loaded_lanes: int | None = ...,
+    solver: str = ...,
 ) -> DeckEnvelope: ...
 
 
@@ -54,6 +62,7 @@ def moving_load_envelope(
     lane_load: float = 0.0,
     deck: Refs | None = None,
     loaded_lanes: int | None = None,
+    solver: str = "auto",
 ) -> MovingLoadEnvelope | DeckEnvelope:
     """The extremes under a vehicle that travels along a path, a lane or lanes. The model's own loads take no part.
 
@@ -72,18 +81,18 @@ def moving_load_envelope(
     if isinstance(path, Path):
         if deck is not None or loaded_lanes is not None:
             raise ModelError("deck and loaded_lanes are for lanes; leave them out with a Path")
-        solver = reciprocity_along(model, path)
-        route = Route(solver.structure, path)
-        return MovingLoadEnvelope(route, Lines(solver, route), vehicle, int(stations), both_ways, lane_load)
+        factored = reciprocity_along(model, path, solver)
+        route = Route(factored.structure, path)
+        return MovingLoadEnvelope(route, Lines(factored, route), vehicle, int(stations), both_ways, lane_load)
     lanes = path if isinstance(path, Sequence) else [path]
     if not lanes or not all(isinstance(lane, Lane) for lane in lanes):
         raise ModelError(f"the path is {reprlib.repr(path)}; give Path(members), Path.over_nodes(nodes), or Lanes")
     loaded = len(lanes) if loaded_lanes is None else whole("loaded_lanes", loaded_lanes)
-    solver = Reciprocity(structure_of(model))
-    locator, single = deck_of(solver, deck), isinstance(path, Lane)
+    factored = Reciprocity(structure_of(model, solver))
+    locator, single = deck_of(factored, deck), isinstance(path, Lane)
     carriageways = [
         Carriageway(
-            solver.structure, locator, lane, "the lane" if single else f"lane {n}", vehicle, both_ways, lane_load
+            factored.structure, locator, lane, "the lane" if single else f"lane {n}", vehicle, both_ways, lane_load
         )
         for n, lane in enumerate(lanes)
     ]
@@ -91,4 +100,4 @@ def moving_load_envelope(
         if one.overlaps(other):
             warn(f"lanes {a} and {b} overlap, yet their loads add up; give loaded_lanes=1 if they are alternatives")
             break
-    return DeckEnvelope(solver, carriageways, loaded, single, int(stations))
+    return DeckEnvelope(factored, carriageways, loaded, single, int(stations))

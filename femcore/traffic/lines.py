@@ -22,8 +22,8 @@ _SHEAR = {4: 2, 5: 1}  # the slope of each bending moment, as places in MEMBER_F
 class Lines:
     """The influence lines of one factored structure along one route."""
 
-    def __init__(self, solver: Reciprocity, route: Route) -> None:
-        self.solver, self._route, self._structure = solver, route, solver.structure
+    def __init__(self, factored: Reciprocity, route: Route) -> None:
+        self.factored, self._route, self._structure = factored, route, factored.structure
         self._first_ends: dict[tuple[int, int], Piecewise] = {}
 
     def at_point(self, response: Response) -> Piecewise:
@@ -71,7 +71,7 @@ class Lines:
         return rates
 
     def _solve(self, response: Response) -> Piecewise:
-        return sag_along(self.solver.shape(response), self._route.path)
+        return sag_along(self.factored.shape(response), self._route.path)
 
     def _first_end(self, member: int, direction: int) -> Piecewise:
         if (member, direction) not in self._first_ends:

@@ -180,7 +180,7 @@ class MovingLoadEnvelope(Result):
 
     def _at_point(self, response: Response) -> MovingBounds:
         asked, answers = self._lines.at_point(response), []
-        others = {other.component: self._lines.at_point(other) for other in companions(self._lines.solver, response)}
+        others = {other.component: self._lines.at_point(other) for other in companions(self._lines.factored, response)}
         for sign in SIGNS:
             found = self._search(asked, sign)
             values = {name: found.effect(line).item() for name, line in others.items()}

@@ -122,7 +122,7 @@ def test_a_mistake_gets_one_line_and_nothing_else(solve, make, line, status, mes
 
 
 def test_ctrl_c(solve, monkeypatch):
-    def interrupted(_):
+    def interrupted(_, solver):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(fc, "solve_static", interrupted)

@@ -1,11 +1,12 @@
 """The element families of plates: bending and membrane action together, in global axes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply, norm, scatter
+from femcore.arrays import FloatArray, IntArray, Records, apply, distinct_rows, norm, scatter
 from femcore.elements.axes import plate_axes
 from femcore.elements.contract import ElementFamily, Fields, first_fault
 from femcore.elements.loads import ElementLoads
@@ -14,6 +15,7 @@ from femcore.elements.plates.facets import Facets
 from femcore.elements.plates.membrane import Membrane
 from femcore.kinds import GRID, PLANE, PLATE_FORCES, Kind
 
+_FEW, _AT_ONCE = 32, 1024  # plates; the arrays of so many stay in the processor's cache
 _UNIFORM = np.array([1.0, 1.0, 0.0])  # a strain or curvature that is the same in every direction
 
 
@@ -68,18 +70,13 @@ class Plate(ElementFamily):
         return Bending(self.facets, self.properties["rigidity"], self.properties["shear_rigidity"])
 
     def stiffness(self) -> FloatArray:
-        local = self.bending.stiffness()
-        across = 3 * np.arange(self.node_count)
-        local[:, across, across] += self._springs
-        return self._in_global_axes(local, self._membrane.stiffness() if self._stretches else None)
+        return self._once_for_each_shape(Plate._stiffness)
 
     def mass(self, lumped: bool) -> FloatArray:
-        per_area = self.properties["mass"]
-        if lumped:
-            nodal = np.kron(per_area[:, None] * self.facets.shares, self.kind.columns < 3)
-            return np.asarray(nodal[:, :, None] * np.eye(nodal.shape[1]))
-        bending = self.bending.mass(per_area, self.properties["rotary_mass"])
-        return self._in_global_axes(bending, None if self.kind == GRID else self._membrane.mass(per_area))
+        if not lumped:
+            return self._once_for_each_shape(Plate._consistent_mass)
+        nodal = np.kron(self.properties["mass"][:, None] * self.facets.shares, self.kind.columns < 3)
+        return np.asarray(nodal[:, :, None] * np.eye(nodal.shape[1]))
 
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
         pressure, corner, count = loads["pressure"], loads["corner"], len(self)
@@ -148,6 +145,30 @@ class Plate(ElementFamily):
             in_plane = norm(apply(self.facets.axes[:, :2], records["direction"])) > 1e-6
             faults = {"only bends, so it takes no load in its plane; give it membrane stiffness": in_plane & flexible}
         return first_fault(*zip(faults.values(), faults, strict=True))
+
+    def _once_for_each_shape(self, kernel: Callable[["Plate"], FloatArray]) -> FloatArray:
+        """A kernel's matrices. Plates that differ only by their place, to the last bit, share theirs."""
+        if len(self) <= _FEW:
+            return kernel(self)
+        shapes = self.points - self.points[:, :1]
+        first, kinds = distinct_rows(shapes, self.properties)
+        size = self.node_count * self.kind.width
+        matrices = np.empty((len(first), size, size))
+        for start in range(0, len(first), _AT_ONCE):
+            rows = first[start : start + _AT_ONCE]
+            matrices[start : start + _AT_ONCE] = kernel(type(self)(self.kind, shapes[rows], self.properties[rows]))
+        return matrices[kinds] if len(first) < len(self) else matrices
+
+    def _stiffness(self) -> FloatArray:
+        local = self.bending.stiffness()
+        across = 3 * np.arange(self.node_count)
+        local[:, across, across] += self._springs
+        return self._in_global_axes(local, self._membrane.stiffness() if self._stretches else None)
+
+    def _consistent_mass(self) -> FloatArray:
+        per_area = self.properties["mass"]
+        bending = self.bending.mass(per_area, self.properties["rotary_mass"])
+        return self._in_global_axes(bending, None if self.kind == GRID else self._membrane.mass(per_area))
 
     @cached_property
     def _membrane(self) -> Membrane:

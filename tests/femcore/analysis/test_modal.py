@@ -5,10 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from scipy import linalg
-from scipy.sparse.linalg import ArpackError, eigsh
 
 import femcore as fc
-from femcore.analysis import eigen
 from tests.femcore.elements.family_suite import random_turn
 from tests.structures import (
     AY,
@@ -206,12 +204,27 @@ def test_modes_that_rounding_hides_are_refused():
         fc.solve_modal(model, 6, divisions=80)
 
 
-def test_a_stalled_lanczos_run_is_made_up_by_restarts(monkeypatch):
-    def stall_above_two(operator, count, *rest, **options):
-        if count > 2:
-            raise ArpackError(3)
-        return eigsh(operator, count, *rest, **options)
+@pytest.mark.parametrize("spread", [0.0, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3])
+def test_frequencies_that_nearly_repeat_are_all_found(spread):
+    """Sixty bars with a mass on each, ω² = EA/(m h), and stiffer ones after them that a search must not prefer."""
+    heights = np.concatenate([1 + spread * np.arange(60), np.linspace(0.1, 0.9, 200)])
+    model = fc.Model("plane")
+    feet = model.add_nodes(np.column_stack([np.arange(260), np.zeros(260)]))
+    heads = model.add_nodes(np.column_stack([np.arange(260), heights]))
+    model.add_trusses(np.column_stack([feet, heads]), LIGHT, SECTION)
+    model.add_support(feet, "pinned")
+    model.add_support(heads, "ux")
+    model.add_mass(heads, 1e3)
+    exact = np.sort(np.sqrt(E * A / (1e3 * heights))) / (2 * np.pi)
+    assert fc.solve_modal(model, 13).frequencies == pytest.approx(exact[:13], rel=1e-9)
 
-    monkeypatch.setattr(eigen, "eigsh", stall_above_two)
-    modes = fc.solve_modal(beam("pinned", "pinned", pieces=100)[0], 4)
-    assert modes.frequencies == pytest.approx(BENDING * (np.pi * np.arange(1, 5)) ** 2, rel=1e-6)
+
+def test_the_crowded_band_of_a_long_continuous_beam():
+    """It takes restarts. Dense LAPACK is the reference."""
+    model = fc.Model("plane")
+    nodes = model.add_nodes([(L * n, 0) for n in range(301)])
+    model.add_beams(list(pairwise(nodes)), STEEL, SECTION)
+    model.add_support(nodes, "pinned")
+    matrices = fc.assemble(model)
+    exact = np.sqrt(linalg.eigvalsh(matrices.K.toarray(), matrices.M.toarray())[:5]) / (2 * np.pi)
+    assert fc.solve_modal(model, 5, divisions=1).frequencies == pytest.approx(exact, rel=1e-11)

@@ -65,8 +65,8 @@ def test_a_grid_beam_needs_an_area_only_when_it_is_weighed():
 
 def test_one_factorization_serves_all_cases(monkeypatch):
     calls = []
-    splu = factorization.splu
-    monkeypatch.setattr(factorization, "splu", lambda *a, **k: calls.append(1) or splu(*a, **k))
+    decompose = factorization.decompose
+    monkeypatch.setattr(factorization, "decompose", lambda *a, **k: calls.append(1) or decompose(*a, **k))
     model, _ = beam("fixed", None)
     for n in range(20):
         model.load_case(f"case {n}").nodal(1, fx=n)

@@ -1,0 +1,38 @@
+"""Refuses work that cannot fit in memory, before any of it is done."""
+
+import math
+import os
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from femcore.errors import TooLargeError
+
+_ASSUMED = 256e9  # where the system does not tell
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+@cache
+def installed() -> float:
+    """The bytes of this machine, or of the container that the program runs in."""
+    limits = []
+    with suppress(AttributeError, ValueError, OSError):  # Windows has no sysconf
+        limits.append(float(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")))
+    for path in _CONTAINER_LIMITS:
+        with suppress(OSError, ValueError):  # "max" is no limit
+            limits.append(float(Path(path).read_text()))
+    return min((limit for limit in limits if limit > 0), default=_ASSUMED)
+
+
+def require_memory(size: float, what: str, cure: str) -> None:
+    """Raise `TooLargeError` if `what` needs more bytes than the machine has."""
+    if size > installed():
+        raise TooLargeError(
+            f"{what} would take about {_spelled(size)} of memory, but this machine has {_spelled(installed())}; {cure}"
+        )
+
+
+def _spelled(size: float) -> str:
+    size = min(size, 1e300)  # a whole number can be beyond any float
+    power = min(max(int(math.log10(size)) // 3, 2), 5)
+    return f"{size / 1000**power:.3g} {'MGTP'[power - 2]}B"

@@ -1,0 +1,1 @@
+"""Factorizations of symmetric positive definite matrices, and the choice among them."""

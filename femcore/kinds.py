@@ -80,12 +80,12 @@ class Kind:
         """`directions` as an index array."""
         return frozen(np.array(self.directions))
 
-    @property
+    @cached_property
     def width(self) -> int:
         """Degrees of freedom at a node."""
         return len(self.directions)
 
-    @property
+    @cached_property
     def translations(self) -> int:
         """How many of them are translations. They come first."""
         return sum(direction < 3 for direction in self.directions)
@@ -105,7 +105,7 @@ class Kind:
 
     def translation(self, vector: FloatArray) -> FloatArray:
         """A global vector (3,) as a value for each of a node's degrees of freedom, with zero rotations."""
-        return np.append(vector, np.zeros(3))[self.columns]
+        return np.concatenate([vector, np.zeros(3)])[self.columns]
 
     def widen(self, values: FloatArray) -> FloatArray:
         """Nodal values (..., width) as (..., 6), with zeros in the directions that this kind lacks."""

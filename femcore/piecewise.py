@@ -67,12 +67,14 @@ class Segments:
     def running_sum(self, values: FloatArray) -> FloatArray:
         """Cumulative sums that restart on each line, so that no line inherits the rounding of another."""
         total = values.copy()
-        step, longest = 1, (self.last - self.first).max()
-        while step <= longest:
-            same_line = self.line[step:] == self.line[:-step]
-            total[step:] += total[:-step] * same_line[:, None]
-            step *= 2
+        for step, same_line in self._doublings:
+            total[step:] += total[:-step] * same_line
         return total
+
+    @cached_property
+    def _doublings(self) -> list[tuple[int, BoolArray]]:
+        steps = (2**power for power in range(int((self.last - self.first).max()).bit_length()))
+        return [(step, (self.line[step:] == self.line[:-step])[:, None]) for step in steps]
 
 
 @dataclass(frozen=True, eq=False)

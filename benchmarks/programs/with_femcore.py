@@ -60,3 +60,41 @@ def _frame(bays: int) -> tuple[fc.Model, np.ndarray]:
     model.add_beams(pairs, STEEL, SECTION)
     model.add_support(base, "fixed")
     return model, nodes[len(base) :]
+
+
+def beam(spans: int, by_calls: bool) -> float:
+    """A continuous beam with a load on every span. The answer is the least moment, from the extremes of all."""
+    model, points = fc.Model("plane"), [(6.0 * n, 0.0) for n in range(spans + 1)]
+    return _chain(model, points, [(n, n + 1) for n in range(spans)], range(spans + 1), False, by_calls)
+
+
+def truss(panels: int, by_calls: bool) -> float:
+    """The same for a Warren truss with a support under every tenth joint, and the least axial force."""
+    model, points = fc.Model("plane"), [(2.0 * n, 3.0 * (n % 2)) for n in range(2 * panels + 1)]
+    pairs = [(n, n + step) for n in range(2 * panels) for step in (1, 2) if n + step <= 2 * panels]
+    return _chain(model, points, pairs, range(0, len(points), 20), True, by_calls)
+
+
+def _chain(
+    model: fc.Model,
+    points: list[tuple[float, float]],
+    pairs: list[tuple[int, int]],
+    held: range,
+    bars: bool,
+    by_calls: bool,
+) -> float:
+    load, force = model.load_case("load"), "N" if bars else "Mz"
+    if not by_calls:
+        model.add_nodes(points)
+        members = (model.add_trusses if bars else model.add_beams)(pairs, STEEL, SECTION)
+        model.add_support(held, "pinned")
+        load.distributed(members, qy=data.LINE_LOAD)
+        return float(fc.solve_static(model)["load"].extremes(members, force).min.min())
+    for point in points:
+        model.add_node(*point)
+    for i, j in pairs:
+        load.distributed((model.add_truss if bars else model.add_beam)(i, j, STEEL, SECTION), qy=data.LINE_LOAD)
+    for node in held:
+        model.add_support(node, "pinned")
+    result = fc.solve_static(model)["load"]
+    return float(min(result.extremes(member, force).min for member in range(len(pairs))))

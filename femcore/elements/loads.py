@@ -5,7 +5,7 @@ Every record names its `element` and has a `value` to which its effect is propor
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -57,6 +57,18 @@ class ElementLoads:
 
     def __getitem__(self, kind: str) -> Records:
         return self.tables[kind] if kind in self.tables else np.empty(0, RECORDS[kind])
+
+    def in_runs(self, count: int, size: int) -> Iterator[tuple[slice, ElementLoads]]:
+        """The `count` elements in runs of a `size`, each with its loads as those of a batch of its own."""
+        runs: list[dict[str, Records]] = [{} for _ in range(0, count, size)]
+        for kind, table in self.tables.items():
+            ordered = table[np.argsort(table["element"], kind="stable")]
+            run, ordered["element"] = np.divmod(ordered["element"], size)
+            for tables, own in zip(runs, np.split(ordered, np.searchsorted(run, range(1, len(runs)))), strict=True):
+                tables.update({kind: own} if len(own) else {})
+        for number, tables in enumerate(runs):
+            rows = np.arange(number * size, min((number + 1) * size, count))
+            yield slice(rows[0], rows[-1] + 1), ElementLoads(self.gravity, tables, self.sway and self.sway.take(rows))
 
     def __bool__(self) -> bool:
         return bool(self.tables) or bool(self.gravity.any()) or self.sway is not None

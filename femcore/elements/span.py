@@ -81,6 +81,8 @@ class LoadedSpans:
             self.force_jumps[:, 1:3] += loads.sway.jumps()
 
     def _jumps(self, records: Records, values: FloatArray) -> FloatArray:
+        if not len(records):
+            return np.zeros((len(self.segments.line), 6))
         found = self.segments.starting(records["element"], records["at"])
         return scatter(found, values, len(self.segments.line))
 
@@ -141,13 +143,15 @@ def load_cuts(loads: ElementLoads) -> tuple[IntArray, FloatArray]:
 
 def concentrated_loads(axes: FloatArray, loads: Records) -> FloatArray:
     """The local forces and couples (n, 6) of "point" records."""
-    return _in_local_axes(loads["value"].reshape(-1, 2, 3), loads, axes).reshape(-1, 6)
+    return in_local_axes(loads["value"].reshape(-1, 2, 3), loads, axes).reshape(-1, 6)
 
 
-def _in_local_axes(vectors: FloatArray, records: Records, axes: FloatArray) -> FloatArray:
+def in_local_axes(vectors: FloatArray, records: Records, axes: FloatArray) -> FloatArray:
     """Two vectors for each load (n, 2, 3), from the axes that it was given in."""
     rotation = axes[records["element"], None]
     given = records["axes"][:, None, None]
+    if not given.any():  # all are global
+        return apply(rotation, vectors)
     projection = norm(rotation[:, :, 0, [[1, 2], [2, 0], [0, 1]]])
     vectors = np.where(given == PROJECTED, vectors * projection, vectors)
     return np.where(given == LOCAL, vectors, apply(rotation, vectors))
@@ -158,7 +162,7 @@ def spread_loads(segments: Segments, axes: FloatArray, loads: Records) -> FloatA
     count = len(segments.line)
     if not len(loads):
         return np.zeros((2, count, 3))
-    ends = _in_local_axes(loads["value"], loads, axes)
+    ends = in_local_axes(loads["value"], loads, axes)
     slope = (ends[:, 1] - ends[:, 0]) / (loads["end"] - loads["start"])[:, None]
     first = segments.starting(loads["element"], loads["start"])
     load, step = ranges(segments.starting(loads["element"], loads["end"]) - first)

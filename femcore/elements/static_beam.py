@@ -5,7 +5,9 @@ ends, then My at both ends. Its stiffness is Aᵀ k A, where A gives the deforma
 forces. A hinge only zeroes entries of k, so it leaves no rounding behind.
 """
 
+from collections.abc import Iterator
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -13,9 +15,12 @@ from femcore.arrays import BoolArray, FloatArray, Records, apply, norm, scatter
 from femcore.elements.axes import PARALLEL, member_axes
 from femcore.elements.contract import NO_ALPHA, Constraints, ElementFamily, first_fault
 from femcore.elements.loads import LOCAL, ElementLoads
+from femcore.elements.simple_span import under_line_loads
 from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
 from femcore.errors import ModelError
-from femcore.piecewise import Piecewise
+from femcore.piecewise import Piecewise, stacked
+
+_AT_ONCE = 2048  # members; the polynomials of so many stay in the processor's cache
 
 
 class StaticBeam(ElementFamily):
@@ -50,12 +55,23 @@ class StaticBeam(ElementFamily):
         return apply(self._compatibility.mT, apply(self._basic_stiffness, apply(self._compatibility, displacements)))
 
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
-        _, start, end, strain = self._simple_spans(loads)
-        local = np.stack([JUMP * start, -JUMP * end], axis=1).reshape(-1, 4, 3)
+        if len(self) > _AT_ONCE:
+            return np.concatenate([part.equivalent_loads(own) for _, part, own in self._runs(loads)])
+        if loads.gravity.any():
+            self._known_mass()
+        if loads.tables.keys() <= {"distributed"} and loads.sway is None:
+            start, end, strain = under_line_loads(self.length, self.axes, self.properties, loads, self._by_mean)
+        else:
+            _, start, end, strain = self._simple_spans(loads)
+        local = np.concatenate([JUMP * start, -JUMP * end], axis=1).reshape(-1, 4, 3)
         reactions = self._kept((local @ self.axes).reshape(-1, 2, 6))
         return apply(self._compatibility.mT, apply(self._basic_stiffness, strain)) - reactions
 
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> MemberFields:
+        if len(self) > _AT_ONCE:
+            parts = [part.recover(displacements[rows], own) for rows, part, own in self._runs(loads)]
+            forces, deflections = stacked([p.forces for p in parts]), stacked([p.deflections for p in parts])
+            return MemberFields(self.kind, self.axes, forces, deflections)
         spans, start, _, strain = self._simple_spans(loads)
         basic = apply(self._basic_stiffness, apply(self._compatibility, displacements) - strain)
         basic[:, 0] += self._constraint_forces(loads)
@@ -89,6 +105,10 @@ class StaticBeam(ElementFamily):
             return None
         return first_fault((faulty, reason))
 
+    def _runs(self, loads: ElementLoads) -> Iterator[tuple[slice, Self, ElementLoads]]:
+        for rows, own in loads.in_runs(len(self), _AT_ONCE):
+            yield rows, type(self)(self.kind, self.points[rows], self.properties[rows]), own
+
     def _spans(self, loads: ElementLoads) -> LoadedSpans:
         return LoadedSpans(self.length, self.axes, self.properties, loads)
 
@@ -96,6 +116,11 @@ class StaticBeam(ElementFamily):
     def _inextensible(self) -> BoolArray:
         rigid: BoolArray = np.isinf(self.properties["rigidity"][:, 0])
         return rigid
+
+    @cached_property
+    def _by_mean(self) -> BoolArray:
+        """Where no stiffness finds the basic force, it is the mean N, as that is what would stretch the member."""
+        return np.asarray(self._inextensible | (self.properties["rigidity"][:, 0] == 0))
 
     def _constraint_forces(self, loads: ElementLoads) -> FloatArray:
         return scatter(loads["constraint"]["element"], loads["constraint"]["value"], len(self))
@@ -159,10 +184,9 @@ class StaticBeam(ElementFamily):
             return spans, start, np.zeros_like(start), np.zeros_like(start)
         cantilevers = spans.forces(start)
         start[:, 1:3] = -cantilevers.at_end[:, [5, 4]] / self.length[:, None]
-        # Where no stiffness finds the basic force, it is the mean N, as that is what would stretch the member.
-        if (by_mean := self._inextensible | (self.properties["rigidity"][:, 0] == 0)).any():
+        if self._by_mean.any():
             total = cantilevers.integral(np.zeros_like(cantilevers.coefficients[0])).at_end[:, 0]
-            start[:, 0] = -total / self.length * by_mean
+            start[:, 0] = -total / self.length * self._by_mean
         forces = spans.forces(start)
         end = forces.at_end * [1, 1, 1, 1, 0, 0]
         return spans, start, end, basic_deformations(spans.deflections(forces))

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray
+from femcore.arrays import FloatArray, IntArray, some
 from femcore.elements.loads import LOAD_AXES
 from femcore.elements.plates.family import Plate
 from femcore.errors import ModelError
@@ -139,10 +139,10 @@ class LoadCase(SurfaceLoads):
         """
         ids, what = self._targets("distributed load", member)
         choice(f"{what}: axes", axes, LOAD_AXES)
-        values = np.column_stack(
+        values = np.array(
             [at_both_ends(f"{what}: {name}", q) for name, q in zip(_INTENSITIES, (qx, qy, qz), strict=True)]
-        )
-        for direction in np.flatnonzero(values.any(axis=0)):
+        ).T
+        for direction in some(values, 0).nonzero()[0]:
             self._mesh.kind.direction(_INTENSITIES[direction], _INTENSITIES, what, local=axes == "local")
         limits = (numbers(f"{what}: start", start), np.array(np.inf) if end is None else numbers(f"{what}: end", end))
         _, (ids, first, last) = paired(f"{what}: the members, starts and ends", ids, *limits)
@@ -165,10 +165,10 @@ class LoadCase(SurfaceLoads):
 
     def loading(self) -> Loading:
         """The loads as they stand, in the form that the analyses read."""
-        nodes = np.arange(self._mesh.nodes.count)
+        count = self._mesh.nodes.count
         tables = {kind: table.rows for kind, table in self._tables.items()}
-        forces = self._forces.at(nodes) * self._mesh.kind.girths(self._mesh.points.rows)
-        return Loading(forces, self._settlements.at(nodes), self._gravity, tables)
+        forces = self._forces.first(count) * self._mesh.kind.girths(self._mesh.points.rows)
+        return Loading(forces, self._settlements.first(count), self._gravity, tables)
 
     def _at_nodes(
         self, what: str, node: Refs, given: tuple[object, ...], names: tuple[str, ...]

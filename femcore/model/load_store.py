@@ -42,7 +42,9 @@ class LoadStore:
             if fault := batch.elements.load_fault(kind, loads[where]):
                 raise ModelError(f"load case {self.name!r}: {self._mesh.label(batch.ids[fault[0]])} {fault[1]}")
         if len(loads):
-            self._tables.setdefault(kind, Table(RECORDS[kind])).extend(loads)
+            if kind not in self._tables:
+                self._tables[kind] = Table(RECORDS[kind])
+            self._tables[kind].extend(loads)
 
     def _require_taken(self, kind: str, batch: Batch) -> None:
         if kind not in batch.elements.load_kinds:
@@ -61,6 +63,9 @@ class LoadStore:
         if loads.dtype == RECORDS["point"]:
             loads["at"] = positions(loads["at"], length, label, "a load cannot act")
             return loads
+        if not loads["start"].any() and np.isinf(loads["end"]).all() and length.all():
+            loads["end"] = length
+            return loads
         loads["start"] = positions(loads["start"], length, label, "a load cannot start")
         end = np.where(np.isinf(loads["end"]), length, loads["end"])
         loads["end"] = positions(end, length, label, "a load cannot end")
@@ -77,4 +82,4 @@ def at_both_ends(what: str, value: ArrayLike) -> FloatArray:
     array = numbers(what, value)
     if array.shape not in ((), (2,)):
         raise ModelError(f"{what} is {reprlib.repr(value)}; give a number, or a pair for the two ends")
-    return array * np.ones(2)
+    return array if array.ndim else array.repeat(2)

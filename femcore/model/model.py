@@ -35,7 +35,7 @@ from femcore.model.plates import plate_records
 from femcore.model.revolution import Revolving, on_meridian
 from femcore.model.structure import Structure
 from femcore.model.summary import Describing
-from femcore.model.supports import ONE_WAY, Supports
+from femcore.model.supports import GLOBAL_AXES, ONE_WAY, Supports
 from femcore.model.table import Table
 from femcore.model.values import choice, number, numbers, paired, vectors
 from femcore.model.varying import AnySection
@@ -89,7 +89,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         ids = self._mesh.nodes.issue(len(points), names) + np.arange(len(points))
         self._mesh.points.extend(points)
         if self._kind.revolved and not points[:, 0].all():
-            self._supports.add(ids[points[:, 0] == 0], np.array([1.0, 0.0, 1.0]), np.eye(3))  # ux and rz, by symmetry
+            self._supports.add(ids[points[:, 0] == 0], np.array([1.0, 0.0, 1.0]), GLOBAL_AXES)  # ux and rz, by symmetry
         return ids
 
     @recorded
@@ -280,7 +280,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     @property
     def combinations(self) -> dict[str, dict[str, float]]:
         """The factors of each combination."""
-        return copy.deepcopy(self._combinations)
+        return {name: dict(factors) for name, factors in self._combinations.items()}
 
     @property
     def name_tables(self) -> tuple[Names, Names]:
@@ -341,8 +341,8 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
             mesh.batches(),
             mesh.places.rows,
             self._supports.aligned(nodes),
-            self._springs.at(nodes) * girths,
-            self._masses.at(nodes) * girths,
+            self._springs.first(len(nodes)) * girths,
+            self._masses.first(len(nodes)) * girths,
             mesh.nodes.copy(),
             mesh.elements.copy(),
             self._supports.inclined(),

@@ -14,6 +14,8 @@ from femcore.errors import ModelError, suggestion
 Ref: TypeAlias = int | np.integer[Any] | str  # an id or a name
 Refs: TypeAlias = Ref | Iterable[Any]  # that, the name of a set, or a list or array of them
 
+_SINGLE = (int, np.integer, str)
+
 
 class Names:
     """Hands out ids from 0 and finds them again. Single objects and sets share one space of names."""
@@ -69,7 +71,7 @@ class Names:
             if ref in self._sets:
                 raise ModelError(f"{ref!r} is a set of {self.noun}s; give one {self.noun} here")
             raise ModelError(f"no {self.noun} is named {ref!r}; {suggestion(ref, [*self._ids, *self._sets])}")
-        if isinstance(ref, bool) or not isinstance(ref, int | np.integer):
+        if isinstance(ref, bool) or not isinstance(ref, (int, np.integer)):
             raise ModelError(f"{reprlib.repr(ref)} is no {self.noun}; give a whole-number id or a name")
         if not 0 <= ref < self.count:
             cure = f"the ids run from 0 to {self.count - 1}" if self.count else "add it first"
@@ -111,9 +113,11 @@ class Names:
     def _nested(self, refs: Iterable[Any]) -> list[Any]:
         ids: list[Any] = []
         for ref in refs:
-            if isinstance(ref, str) and ref in self._sets:
+            if type(ref) is int and 0 <= ref < self.count:
+                ids.append(ref)
+            elif isinstance(ref, str) and ref in self._sets:
                 ids.extend(self._sets[ref])
-            elif isinstance(ref, int | np.integer | str) or not np.iterable(ref):
+            elif type(ref) is not tuple and (isinstance(ref, _SINGLE) or not np.iterable(ref)):
                 ids.append(self.one(ref))
             else:
                 ids.append(self._nested(ref))

@@ -28,6 +28,12 @@ class NodalValues:
         self._reserve(nodes)
         return self._values[nodes]
 
+    def first(self, count: int) -> FloatArray:
+        """A copy of the rows of the first nodes."""
+        rows = np.zeros((count, self._values.shape[1]))
+        rows[: len(self._values)] = self._values[:count]
+        return rows
+
     def _reserve(self, nodes: IntArray) -> None:
         needed = int(nodes.max(initial=-1)) + 1
         if needed > len(self._values):

@@ -1,11 +1,12 @@
 """The directions in which nodes are held."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, norm, scatter
+from femcore.arrays import BoolArray, FloatArray, IntArray, frozen, norm, scatter
 from femcore.elements.axes import PARALLEL, member_axes
 from femcore.errors import ModelError
 from femcore.kinds import Kind
@@ -15,6 +16,7 @@ from femcore.model.values import number, vectors
 
 # Supports, whose stiffness is infinite, and springs that let go. Their reaction can only act along `direction`.
 ONE_WAY = np.dtype([("node", np.intp), ("direction", float, 6), ("stiffness", float)])
+GLOBAL_AXES = frozen(np.eye(3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +29,9 @@ class Inclined:
 
 def turned_axes(kind: Kind, what: str, angle: float, axes: ArrayLike | None) -> FloatArray:
     """Rows x, y and z: the global axes turned by `angle` degrees about z, or those through two directions."""
-    turn = np.radians(number(f"{what}: angle", angle))
+    turn = math.radians(number(f"{what}: angle", angle))
+    if axes is None and not turn:
+        return GLOBAL_AXES
     if axes is None:
         cos, sin = np.round([np.cos(turn), np.sin(turn)], 15)  # so that quarter turns are exact
         return np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
@@ -55,6 +59,10 @@ class Supports:
 
     def add(self, nodes: IntArray, chosen: FloatArray, axes: FloatArray) -> None:
         """Hold nodes in the chosen degrees of freedom (width,) of these axes (3, 3)."""
+        if axes is GLOBAL_AXES:
+            self.touch(nodes, chosen)
+            self._aligned.add(nodes, chosen)
+            return
         directions = turned_directions(self._kind, axes)
         projector = np.round(directions.T @ (chosen[:, None] * directions), 15)
         share = np.abs(projector).sum(axis=1)

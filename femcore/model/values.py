@@ -26,6 +26,8 @@ def number(what: str, value: object) -> float:
 
 def numbers(what: str, value: object) -> FloatArray:
     """Finite numbers in any shape, as a new array."""
+    if isinstance(value, float) and math.isfinite(value):
+        return np.array(value)
     try:
         given = np.asarray(list(value) if isinstance(value, Iterator) else value)
     except ValueError:

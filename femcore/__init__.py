@@ -25,6 +25,7 @@ from femcore.errors import (
     UnstableError,
 )
 from femcore.files import replacing
+from femcore.memory import require_room_for
 from femcore.model.cables import CableOptions
 from femcore.model.load_case import LoadCase
 from femcore.model.material import Material
@@ -58,6 +59,8 @@ _LATER = {
     "io.read_mesh": "read_mesh",
     "meshing": "PlateMesh disc_mesh rectangle_mesh ring_mesh skew_mesh",
     "meshing.imported": "ImportedMesh",
+    "studies.parameters": "ParameterSweep sweep_parameters",
+    "studies.running": "Failure",
     "traffic.axles": "PulsatingAxle SprungAxle",
     "traffic.deck_envelope": "DeckEnvelope",
     "traffic.envelope": "moving_load_envelope",
@@ -80,6 +83,8 @@ if TYPE_CHECKING:
     from femcore.io.read_mesh import read_mesh
     from femcore.meshing import PlateMesh, disc_mesh, rectangle_mesh, ring_mesh, skew_mesh
     from femcore.meshing.imported import ImportedMesh
+    from femcore.studies.parameters import ParameterSweep, sweep_parameters
+    from femcore.studies.running import Failure
     from femcore.traffic import vehicles
     from femcore.traffic.axles import PulsatingAxle, SprungAxle
     from femcore.traffic.deck_envelope import DeckEnvelope
@@ -118,6 +123,7 @@ __all__ = [
     "ElementFamily",
     "ElementLoads",
     "Envelope",
+    "Failure",
     "Fields",
     "HarmonicResponse",
     "History",
@@ -138,6 +144,7 @@ __all__ = [
     "MovingLoadEnvelope",
     "NonlinearResult",
     "OneWay",
+    "ParameterSweep",
     "Path",
     "PerformanceWarning",
     "PlateForce",
@@ -170,6 +177,7 @@ __all__ = [
     "read_mesh",
     "rectangle_mesh",
     "replacing",
+    "require_room_for",
     "response_spectrum",
     "ring_mesh",
     "save",
@@ -183,6 +191,7 @@ __all__ = [
     "solve_spectrum",
     "solve_static",
     "solve_time_history",
+    "sweep_parameters",
     "sweep_speeds",
     "vehicles",
 ]

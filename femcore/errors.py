@@ -4,7 +4,11 @@ import difflib
 import inspect
 import unicodedata
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_HELD: ContextVar[list[tuple[str, type[Warning]]]] = ContextVar("held warnings")
 
 
 class ModelError(ValueError):
@@ -50,10 +54,23 @@ class PerformanceWarning(UserWarning):
 
 def warn(message: str, category: type[Warning] = ModelWarning) -> None:
     """Issue a warning that points at the line which called femcore."""
+    if (held := _HELD.get(None)) is not None:
+        held.append((message, category))
+        return
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__name__", "").startswith("femcore."):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, category, stacklevel=level)
+
+
+@contextmanager
+def held_warnings() -> Iterator[list[tuple[str, type[Warning]]]]:
+    """Collect what `warn` is given, in place of issuing it. Unlike `catch_warnings`, this is safe among threads."""
+    token = _HELD.set([])
+    try:
+        yield _HELD.get()
+    finally:
+        _HELD.reset(token)
 
 
 def listing(items: Sequence[str], limit: int = 8, separator: str = ", ") -> str:

@@ -9,6 +9,8 @@ from pathlib import Path
 from femcore.errors import TooLargeError
 
 _ASSUMED = 256e9  # where the system does not tell
+_ELEMENT = 2000  # bytes that the leanest takes in a solve
+_BEYOND_ALL = 1e300  # a whole number can be too large for a float
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
@@ -32,7 +34,13 @@ def require_memory(size: float, what: str, cure: str) -> None:
         )
 
 
+def require_room_for(count: float, what: str, noun: str = "elements") -> None:
+    """Raise `TooLargeError` if so many elements, or things of their size, cannot be worked with here."""
+    count = min(count, _BEYOND_ALL)
+    require_memory(count * _ELEMENT, f"{what}, with {count:.3g} {noun},", "ask for fewer")
+
+
 def _spelled(size: float) -> str:
-    size = min(size, 1e300)  # a whole number can be beyond any float
+    size = min(size, _BEYOND_ALL)
     power = min(max(int(math.log10(size)) // 3, 2), 5)
     return f"{size / 1000**power:.3g} {'MGTP'[power - 2]}B"

@@ -1,6 +1,6 @@
 """Checks on the dimensions that generators take."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from numbers import Integral, Real
 
 import numpy as np
@@ -11,6 +11,8 @@ import femcore as fc
 
 def positive(name: str, values: ArrayLike, *, many: bool = False) -> NDArray[np.float64]:
     """One finite number above zero or, with `many`, a list of at least one."""
+    if many and isinstance(values, Sized) and np.iterable(values):
+        fc.require_room_for(len(values), f"a list of {name} this long")
     array = _floats(values)
     if array.ndim != many or not array.size or not (np.isfinite(array) & (array > 0)).all():
         raise fc.ModelError(
@@ -80,9 +82,10 @@ def one_of(name: str, value: object, *choices: str) -> str:
 
 
 def count(name: str, value: object, least: int) -> int:
-    """A whole number of at least `least`."""
+    """A number of parts: at least `least`, and few enough to fit in memory."""
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise fc.ModelError(f"{name} is {value!r}; give a whole number of {least} or more")
+    fc.require_room_for(int(value), f"{name}={value}")
     return int(value)
 
 
@@ -90,7 +93,7 @@ def segment_count(segments: object, multiple: int) -> int:
     """A number of chords that puts a node on each named point of a curve."""
     if not isinstance(segments, Integral) or int(segments) <= 0 or int(segments) % multiple:
         raise fc.ModelError(f"segments is {segments!r}; give a positive whole multiple of {multiple}")
-    return int(segments)
+    return count("segments", segments, multiple)
 
 
 def mesh_counts(mesh: tuple[int, int]) -> tuple[int, int]:

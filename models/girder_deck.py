@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral, Real
+from numbers import Real
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 import femcore as fc
-from models._dimensions import lengths, one_of, within
+from models._dimensions import count, lengths, one_of, within
 from models.ribs import PlacedRib, Rib, Rigidities, either_side, shear_modulus
 
 
@@ -44,8 +44,7 @@ class GirderDeck:
         for name in ("span", "spacing", "thickness", "flange_reach"):
             (vars(self)[name],) = lengths(**{name: getattr(self, name)})
         one_of("supports", self.supports, "diaphragms", "bearings")
-        if not isinstance(self.girders, Integral) or self.girders < 2:
-            raise fc.ModelError(f"girders is {self.girders!r}; give a whole number of 2 or more")
+        count("girders", self.girders, 2)
         if self.overhang is not None and not (isinstance(self.overhang, Real) and 0 <= self.overhang < math.inf):
             raise fc.ModelError(f"overhang is {self.overhang!r}; give a positive number or zero")
         places = np.sort(within("cross_beams_at", self.cross_beams_at, 0, self.span))

@@ -6,13 +6,12 @@ any, "cross-beams". Nodes: the sets "girder 1"..., "left support" and "right sup
 """
 
 from collections.abc import Sequence
-from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 import femcore as fc
-from models._dimensions import mesh_counts, within
+from models._dimensions import count, mesh_counts, within
 from models.girder_deck import GirderDeck
 from models.ribs import PlacedRib, Rigidities, either_side, shear_modulus
 
@@ -24,8 +23,7 @@ def grillage_deck(deck: GirderDeck, *, divisions: int, x_lines: Sequence[float] 
     overhangs have no members of their own. Besides the module's names, the set "strips" has all transverse members.
     """
     _require_deck(deck)
-    if not isinstance(divisions, Integral) or divisions < 2:
-        raise fc.ModelError(f"divisions is {divisions!r}; give a whole number of 2 or more")
+    count("divisions", divisions, 2)
     y = deck.girder_lines
     lattice = fc.rectangle_mesh(deck.span, y[-1] - y[0], (divisions, len(y) - 1), x_lines=_stations(deck, x_lines))
     x = lattice.points[lattice.edges["bottom"], 0]

@@ -1,5 +1,6 @@
 """Frames of several storeys."""
 
+import math
 from collections.abc import Sequence
 from itertools import product
 from typing import TypeVar
@@ -42,6 +43,7 @@ def multi_storey_frame(
     )
     gaps = [positive(name, values, many=True) for name, values in given.items()]
     storeys = len(gaps[-1])
+    fc.require_room_for(len(gaps) * math.prod(map(len, gaps)), "a frame of so many bays")
     one_of("feet", feet, "pinned", "fixed")
     posts, girders = _by_storey("columns", columns, storeys), _by_storey("beams", beams, storeys)
 

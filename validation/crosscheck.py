@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 import textwrap
 from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 from numbers import Real
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,13 +27,6 @@ _WIDE = 100.0  # a range whose ends are this far apart in ratio is sampled by ra
 _ROUNDING = 1e-10  # of the values nearby
 
 
-class Failure(NamedTuple):
-    """A sample that gave no pair of numbers."""
-
-    at: dict[str, float]
-    reason: str
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class CrossCheck:
     """The answer of `cross_check`. Its arrays have one value for each sample, and NaN where that failed."""
@@ -41,7 +36,7 @@ class CrossCheck:
     fe: Array
     errors: Array  # relative to `fe`
     tolerance: float
-    failures: tuple[Failure, ...]
+    failures: tuple[fc.Failure, ...]
 
     @property
     def holds(self) -> bool:
@@ -95,8 +90,7 @@ class CrossCheck:
             worst = int(np.nanargmax(self.errors))
             text += f"; worst {100 * self.errors[worst]:.3g} % at {_named(_sample(self.parameters, worst))}"
         if self.failures:
-            at, reason = self.failures[0]
-            text += f"; {len(self.failures)} failed, the first at {_named(at)}, where {reason}"
+            text += f"; {len(self.failures)} failed, the first {self.failures[0]}"
         return f"<CrossCheck {text}>"
 
 
@@ -109,6 +103,8 @@ def cross_check(
     samples: int = 128,
     seed: int = 0,
     floor: float = 0.0,
+    executor: Executor | None = None,
+    progress: bool = True,
 ) -> CrossCheck:
     """Compare two functions, which take the parameters of `over` by keyword, on its (low, high) ranges.
 
@@ -116,6 +112,8 @@ def cross_check(
     |formula − fe| / max(|fe|, `floor`). Give a `floor`, in the unit of the result, where an approximate formula
     passes through zero, or where the result is zero everywhere. Where both values are only rounding beside
     those of the nearest samples, the error is relative to these.
+
+    `executor` spreads the samples over processes or machines. The progress bar shows on a terminal only.
     """
     for name, function in (("formula", formula), ("fe", fe)):
         if not callable(function):
@@ -126,6 +124,7 @@ def cross_check(
     for name, count in (("samples", samples), ("seed", seed)):
         if not isinstance(count, int | np.integer) or count < 0:
             raise fc.ModelError(f"{name} is {count!r}; give a whole number, 0 or more")
+    fc.require_room_for(int(samples), "a check", "samples")
     ranges = _ranges(over)
     varying = [name for name, (low, high) in ranges.items() if low < high]
     places = _places(len(varying), samples, seed)
@@ -134,12 +133,14 @@ def cross_check(
         for name, ends in ranges.items()
     }
     values, failures = np.full((2, len(places)), np.nan), []
-    for index in range(len(places)):
-        at = _sample(parameters, index)
-        answers = [_evaluate("the formula", formula, at), _evaluate("fe", fe, at)]
+    every = [_sample(parameters, index) for index in range(len(places))]
+    sweep = fc.sweep_parameters(partial(_both, formula, fe), every, executor=executor, progress=progress)
+    lost = iter(sweep.failures)
+    for index, (at, answers) in enumerate(zip(every, sweep.values, strict=True)):
+        answers = answers or [next(lost).reason]
         values[:, index] = [np.nan if isinstance(answer, str) else answer for answer in answers]
         if reasons := [answer for answer in answers if isinstance(answer, str)]:
-            failures.append(Failure(at, " and ".join(reasons)))
+            failures.append(fc.Failure(at, " and ".join(reasons)))
     decades = np.array([math.log10(high / low) if is_wide(low, high) else 0.0 for low, high in ranges.values()])
     errors = _errors(values, places, decades[[name in varying for name in ranges]], floor)
     return CrossCheck(parameters, values[0], values[1], errors, tolerance, tuple(failures))
@@ -174,6 +175,10 @@ def _places(count: int, samples: int, seed: int) -> Array:
 def _spread(low: float, high: float, places: Array) -> Array:
     values = low * (high / low) ** places if is_wide(low, high) else low + (high - low) * places
     return np.where(places == 1, high, values)
+
+
+def _both(formula: Callable[..., float], fe: Callable[..., float], /, **at: float) -> list[float | str]:
+    return [_evaluate("the formula", formula, at), _evaluate("fe", fe, at)]
 
 
 def _evaluate(name: str, function: Callable[..., float], at: dict[str, float]) -> float | str:

@@ -17,6 +17,7 @@ from femcore.analysis.summation import summed
 from femcore.arrays import FloatArray, IntArray, norm
 from femcore.elements.axes import PARALLEL
 from femcore.errors import ModelError, listing, warn
+from femcore.memory import require_memory
 from femcore.model.loading import Loading
 from femcore.model.model import Model, structure_of
 from femcore.model.one_way import OneWayParts
@@ -47,6 +48,8 @@ class Assembly:
         self.structure = structure
         self.inertia = inertia or Inertia()
         self.geometric: sparse.csr_array | None = None  # over all nodal freedoms; `K` includes it
+        entries = sum(batch.nodes.size * batch.nodes.shape[1] for batch in structure.batches) * structure.kind.width**2
+        require_memory(12 * entries, "the matrices of the elements", "use fewer elements")
         stiffnesses = [batch.elements.stiffness() for batch in structure.batches]
         self.element_stiffness = summed(structure, stiffnesses)  # over all nodal freedoms, without springs
         constraints = [batch.elements.constraints() for batch in structure.batches]

@@ -4,6 +4,8 @@ The work is done on −G φ = ν (K + σ G) φ, with ν = 1/(λ − σ). Members
 the wanted ones. A shift σ not far below the lowest positive λ bounds them by 1/σ.
 """
 
+import itertools
+
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
@@ -12,6 +14,8 @@ from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.arrays import FloatArray
 from femcore.errors import BucklingError, ConvergenceError
+from femcore.memory import require_memory
+from femcore.progress import tracked
 
 _DENSE = 150  # up to this many unknowns, all factors are computed at once
 _RESOLVED = 1e-8  # of the largest ν; the others cannot be told from zero
@@ -40,7 +44,12 @@ def lowest_factors(
         factor = Factor(assembly)
         radius, _ = _extreme(assembly.K, factor, softening)
     least = max(_RESOLVED * radius, 1 / (ceiling - shift))
-    if softening.shape[0] <= max(_DENSE, 6 * count):
+    size = softening.shape[0]
+    is_dense = size <= max(_DENSE, 6 * count)
+    require_memory(
+        48.0 * size * (size if is_dense else count), f"{count:,} factors of {size:,} unknowns", "ask for fewer"
+    )
+    if is_dense:
         scale = assembly.K.diagonal() ** -0.5
         values, vectors = linalg.eigh(*(m.toarray() * np.outer(scale, scale) for m in (softening, assembly.K)))
         vectors = scale[:, None] * vectors
@@ -79,7 +88,10 @@ def _sparse(
     size, random = stiffness.shape[0], np.random.default_rng(0)
     values, vectors = np.zeros(0), np.zeros((size, 0))
 
+    steps = iter(tracked(itertools.count(), "steps towards the buckling factors"))
+
     def deflated(vector: FloatArray) -> FloatArray:
+        next(steps)
         # Adding K lifts the many values near zero to 1, where a relative test of convergence can pass them.
         load = stiffness @ vector
         return np.asarray(softening @ vector + load - stiffness @ (vectors @ (values * (vectors.T @ load))))

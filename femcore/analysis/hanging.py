@@ -20,6 +20,7 @@ from femcore.errors import ConvergenceError
 from femcore.model.loading import Loading
 from femcore.model.mesh import Batch
 from femcore.model.structure import Structure
+from femcore.progress import tracked
 
 LEAST_STRAIN = 1e-11
 
@@ -57,7 +58,7 @@ class Cables:
         first = self._first_guess()
         state, floor = start or first, _FLOOR * first.smoothing
         smoothing, spanned, last = state.smoothing, None, np.inf
-        for _ in range(_MOST_STEPS):
+        for _ in tracked(iter(range(_MOST_STEPS)), "steps of the cables"):
             aimed = state.chords + state.drift * (smoothing - state.smoothing)[:, None]
             pulled = replace(self._loading, forces=self._loading.forces + self._on_nodes(state.middle))
             answer = solve(self._hung(state), pulled, self._on_nodes(apply(state.tangent, self._drawn - aimed)))

@@ -9,6 +9,7 @@ from femcore.analysis.stress import Stress
 from femcore.errors import ConvergenceError, UnstableError, warn
 from femcore.model.model import Model, structure_of
 from femcore.model.values import whole
+from femcore.progress import tracked
 from femcore.results.nonlinear import NonlinearResult
 
 _SETTLED = 1e-10  # of the largest displacement
@@ -67,7 +68,7 @@ def solve_second_order(
 def _settled(stress: Stress, limit: int) -> Stress:
     """The state whose axial forces are those that it was solved with."""
     reach, last = stress.assembly.structure.reach, np.inf
-    for _ in range(limit):
+    for _ in tracked(iter(range(limit)), "second-order steps"):
         before, stress = stress.state.displacements * reach, stress.deflected()
         after = stress.state.displacements * reach
         change = np.abs(after - before).max(initial=0.0) / (np.abs(after).max(initial=0.0) or 1.0)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray
+from femcore.memory import require_room_for
 from femcore.model.division import Division
 from femcore.model.structure import Structure
 from femcore.model.values import whole
@@ -21,6 +22,7 @@ class Refinement:
             chosen = [np.full(len(batch.ids), batch.elements.divisible) for batch in structure.batches]
         self.automatic = divisions is None
         count = 1 if divisions is None else whole("divisions", divisions)
+        require_room_for(count * sum(int(rows.sum()) for rows in chosen), f"divisions={count}")
         self._pieces = [np.where(rows, count, 1) for rows in chosen]
         self.division = Division(structure, self._pieces)
         self.falls_short = False  # whether some member needs more pieces than it can have
@@ -36,5 +38,6 @@ class Refinement:
         ]
         if all(map(np.array_equal, finer, self._pieces)):
             return False
+        require_room_for(sum(int(pieces.sum()) for pieces in finer), "the division that this answer needs")
         self._pieces, self.division = finer, Division(self.division.drawn, finer)
         return True

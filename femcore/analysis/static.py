@@ -11,6 +11,7 @@ from femcore.errors import ModelError
 from femcore.model.loading import Loading
 from femcore.model.model import Model, structure_of
 from femcore.model.structure import Structure
+from femcore.progress import tracked
 from femcore.results.cases import StaticResults
 from femcore.results.static import StaticResult
 
@@ -71,7 +72,7 @@ def _equilibrium(
     structure, loadings = assembly.structure, dict(given)
     shape = (len(loadings), *structure.supports.shape)
     forces, moved = np.zeros(shape), np.zeros(shape)
-    for row, (name, loading) in enumerate(loadings.items()):
+    for row, (name, loading) in enumerate(tracked(loadings.items(), "load cases")):
         what = f"load case {name!r}"
         forces[row], moved[row] = assembly.forces(loading, what), assembly.constrained.imposed(loading, what)
     moved, unbalanced = displace(assembly, factor, forces + extra, moved)

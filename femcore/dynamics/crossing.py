@@ -2,11 +2,12 @@
 
 import reprlib
 from collections.abc import Iterable
+from concurrent.futures import Executor
+from functools import partial
 from typing import Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
-from tqdm import tqdm
 
 from femcore.analysis.influence import require_path
 from femcore.analysis.path import Path
@@ -25,6 +26,7 @@ from femcore.dynamics.train import Train
 from femcore.errors import ModelError, listing, warn
 from femcore.model.model import Model
 from femcore.model.values import flag, numbers, positive
+from femcore.studies.running import checked_executor, run_samples
 from femcore.traffic.vehicle import Vehicle
 
 _MOST_COUPLED_STEPS = 100_000  # beyond which the step is not halved again
@@ -73,25 +75,38 @@ def sweep_speeds(
     step: float | None = None,
     free_vibration: float = 0.0,
     progress: bool = True,
+    executor: Executor | None = None,
     **options: Unpack[DynamicOptions],
 ) -> SpeedSweep:
-    """The peaks of `solve_crossing` at each speed, from one set of modes. The progress bar shows on a terminal only."""
+    """The peaks of `solve_crossing` at each speed, from one set of modes. The progress bar shows on a terminal only.
+
+    `executor` spreads the speeds over processes or machines. A speed that fails is warned of, and is in the answer's
+    `failures` in place of its `speeds`.
+    """
     given, step = np.atleast_1d(numbers("speeds", speeds)), _step(step)
     if given.ndim > 1 or not len(given) or given.min() <= 0:
         raise ModelError(f"speeds is {reprlib.repr(speeds)}; give a list of positive numbers")
-    after, hidden = positive("free_vibration", free_vibration, or_zero=True), not flag("progress", progress)
+    after, executor = positive("free_vibration", free_vibration, or_zero=True), checked_executor(executor)
+    progress = flag("progress", progress)
     bridge = _prepared(model, path, vehicle, record, given.max(), options)
-    followed, blows = bridge.modal.record, 0.0
-    peaks, least = np.zeros((3, len(followed), len(given))), np.zeros(len(given))
-    for column, speed in enumerate(tqdm(given.tolist(), unit="speed", leave=False, disable=hidden or None)):
-        crossing = _crossing(bridge, speed, step, after)
-        least[column] = _least_contact(bridge, crossing)[0]
-        peaks[..., column], blows = crossing.peaks(), max(blows, crossing.blows)
-    _warn_of_blows(bridge, blows)
+    samples = [{"speed": speed} for speed in given.tolist()]
+    found, failures = run_samples(partial(_peaks, bridge, step, after), samples, executor, progress)
+    if len(failures) == len(given):
+        raise ModelError(f"every speed failed, the first {failures[0]}")
+    if failures:
+        warn(f"{len(failures)} of {len(given)} speeds failed and are left out, the first {failures[min(failures)]}")
+    given = np.delete(given, list(failures))
+    peaks, least, blows = (np.stack(part, axis=-1) for part in zip(*filter(None, found), strict=True))
+    _warn_of_blows(bridge, blows.max())
     if (least < 0).any():
         named = listing([f"{speed:g}" for speed in given[least < 0]])
         warn(f"a wheel would lift off at the speeds {named}; the results are those of wheels that are held down")
-    return SpeedSweep(followed, bridge.modal.omega, given, peaks, least)
+    return SpeedSweep(bridge.modal.record, bridge.modal.omega, given, peaks, least, tuple(failures.values()))
+
+
+def _peaks(bridge: Bridge, step: float | None, after: float, speed: float) -> tuple[FloatArray, float, float]:
+    crossing = _crossing(bridge, speed, step, after)
+    return crossing.peaks(), _least_contact(bridge, crossing)[0], crossing.blows
 
 
 def _step(step: float | None) -> float | None:

@@ -15,6 +15,7 @@ from femcore.analysis.static import displace
 from femcore.arrays import FloatArray, IntArray, frozen
 from femcore.model.division import Division
 from femcore.model.loading import Loading
+from femcore.progress import tracked
 from femcore.results.deformed import Joined
 
 _MOST_KEPT = 2000  # steps at which the modes' coordinates are stored
@@ -50,7 +51,8 @@ class Replay(ABC):
         """Up to so many frames, spread evenly over the history's times."""
         assembly = Assembly(self._division.structure)
         factor, frames = Factor(assembly), []
-        for row in np.unique(np.linspace(0, len(self.steps) - 1, count).round().astype(np.intp)).tolist():
+        rows = np.linspace(0, len(self.steps) - 1, min(count, len(self.steps))).round().astype(np.intp)
+        for row in tracked(rows.tolist(), "frames"):
             loading, axles = self._acting(row)
             forces = assembly.forces(loading, "the history's load")[None]
             static = displace(assembly, factor, forces, np.zeros_like(forces))[0][0]

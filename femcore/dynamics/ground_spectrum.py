@@ -13,6 +13,7 @@ from femcore.dynamics.signals import Signal
 from femcore.dynamics.stepping import batches, times
 from femcore.errors import ModelError
 from femcore.model.values import number, numbers
+from femcore.progress import tracked
 
 _STEPS = 100  # in a period, which misses a crest by 0.05 % at most
 _MOST_STEPS = 100  # for each point of the record; a stiffer oscillator only follows the ground
@@ -29,7 +30,10 @@ def response_spectrum(ground: tuple[ArrayLike, ArrayLike], periods: ArrayLike, d
     if (given < 0).any():
         raise ModelError(f"periods is {reprlib.repr(periods)}; give positive numbers or zero")
     ratios = damping_ratios(number("damping_ratio", damping_ratio))
-    peaks = [_peak(signal, period, ratios) if period else np.abs(signal.values).max() for period in given.flat]
+    peaks = [
+        _peak(signal, period, ratios) if period else np.abs(signal.values).max()
+        for period in tracked(given.ravel(), "periods")
+    ]
     return shaped(np.array(peaks, dtype=float), given.shape)
 
 

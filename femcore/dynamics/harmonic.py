@@ -13,6 +13,7 @@ from femcore.dynamics.modal_model import ModalModel, Pattern
 from femcore.dynamics.options import DynamicOptions
 from femcore.dynamics.records import Record, Recorded
 from femcore.errors import ModelError, warn
+from femcore.memory import require_memory
 from femcore.model.model import Model
 from femcore.model.values import numbers
 from femcore.tables.columns import Column, tabled
@@ -87,6 +88,7 @@ def solve_harmonic(
 
     def stiffness() -> ComplexArray:
         omega = modal.omega[:, None]
+        require_memory(64 * omega.size * given.size, f"{given.size:,} frequencies", "ask for fewer")
         return np.asarray(omega**2 - forcing**2 + 2j * modal.ratios[:, None] * omega * forcing)
 
     def errors(pattern: Pattern) -> FloatArray:

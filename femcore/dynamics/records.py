@@ -18,6 +18,7 @@ from femcore.model.structure import Structure
 from femcore.model.values import flag, number, numbers, whole
 from femcore.results.result import Result
 from femcore.results.values import Extremes
+from femcore.studies.running import Failure
 from femcore.tables.columns import Column, Columns, tabled, words
 from femcore.tables.summary import Parts, amount, counted
 from femcore.tables.table import Table
@@ -256,14 +257,21 @@ class Crossing(History):
 class SpeedSweep(Recorded):
     """Peaks of crossings, as arrays with one value for each of `speeds`.
 
-    `least_contact_force` is the least force of any axle while it is on the path.
+    `least_contact_force` is the least force of any axle while it is on the path. `failures` holds the speeds that
+    gave no answer.
     """
 
     def __init__(
-        self, record: Record, omega: FloatArray, speeds: FloatArray, peaks: FloatArray, least: FloatArray
+        self,
+        record: Record,
+        omega: FloatArray,
+        speeds: FloatArray,
+        peaks: FloatArray,
+        least: FloatArray,
+        failures: tuple[Failure, ...],
     ) -> None:
         super().__init__(record, omega)
-        self.speeds, self.least_contact_force = frozen(speeds), frozen(least)
+        self.speeds, self.least_contact_force, self.failures = frozen(speeds), frozen(least), failures
         self._peaks = frozen(peaks)  # (3, responses, speeds): dynamic, static and acceleration
 
     def __repr__(self) -> str:
@@ -301,6 +309,7 @@ class SpeedSweep(Recorded):
         speeds = f"{counted(len(self.speeds), 'speed')} from {self.speeds.min():g} to"
         return [
             f"Speed sweep: {speeds} {amount(self.speeds.max(), units.speed)}, {self._modes_used()}",
+            *(f"Failed {failure}" for failure in self.failures[:3]),
             f"Least contact force: {amount(self.least_contact_force.min(), units.force)}",
             tabled("Greatest peaks", self.record.rows(peak=peaks[0]) | columns),
         ]

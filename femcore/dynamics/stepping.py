@@ -1,16 +1,18 @@
 """Time steps: their number, their batches, and halving them until a history settles."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 import numpy as np
 
 from femcore.arrays import FloatArray
 from femcore.dynamics.records import History
-from femcore.errors import ModelError, warn
+from femcore.errors import warn
+from femcore.memory import require_memory
+from femcore.progress import tracked
 
 _BATCH = 2**20  # numbers in the largest array of one batch of steps
-_MOST_NUMBERS = 2e8  # in the stored histories
+_COPIES = 8  # of the stored histories, while they are worked out
 
 _Result = TypeVar("_Result", bound=History)
 
@@ -18,18 +20,18 @@ _Result = TypeVar("_Result", bound=History)
 def times(duration: float, step: float, columns: int) -> FloatArray:
     """Equal steps from zero until the duration is reached, for a history that stores so many numbers at each."""
     steps = max(np.ceil(duration / step * (1 - 1e-12)), 1.0)
-    if steps * columns > _MOST_NUMBERS:
-        raise ModelError(
-            f"a duration of {duration:g} in steps of {step:g} has {steps:.3g} steps, whose histories would take "
-            f"{8e-9 * steps * columns:.3g} GB; give a longer step, a shorter time, or fewer responses"
-        )
+    require_memory(
+        _COPIES * 8.0 * float(steps) * float(columns),
+        f"a duration of {duration:g} in steps of {step:g} has {steps:.3g} steps, whose histories",
+        "give a longer step, a shorter time, or fewer responses",
+    )
     return np.arange(steps + 1) * step
 
 
-def batches(count: int, width: int) -> Iterator[slice]:
+def batches(count: int, width: int) -> Iterable[slice]:
     """Slices of so many times, for arrays with `width` numbers at each. Each starts with the last of the one before."""
     size = max(_BATCH // width, 1)
-    return (slice(first, min(first + size + 1, count)) for first in range(0, count - 1, size))
+    return tracked([slice(first, min(first + size + 1, count)) for first in range(0, count - 1, size)], "time history")
 
 
 def settled(run: Callable[[float], _Result], step: float, most_steps: int) -> _Result:

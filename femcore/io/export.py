@@ -16,10 +16,12 @@ from femcore.io.formats import writer_for
 from femcore.io.grid import Data, Grid, Values
 from femcore.io.revolve import revolved
 from femcore.io.writers import write_pvd
+from femcore.memory import require_memory
 from femcore.model.model import Model
 from femcore.model.one_way import OneWayParts
 from femcore.model.structure import Structure
 from femcore.model.values import whole
+from femcore.progress import tracked
 from femcore.results.buckling import Buckling
 from femcore.results.cases import Envelope, StaticResults
 from femcore.results.deformed import Deformed
@@ -54,7 +56,7 @@ def export(
     if isinstance(subject, History):
         shapes = subject.frames() if frames is None else subject.frames(frames)
         with replacing(target) as draft:
-            write_pvd(draft, ((frame.time, grid_of(frame)) for frame in shapes))
+            write_pvd(draft, ((frame.time, grid_of(frame)) for frame in tracked(shapes, "frames")))
         return
     write, grid = writer_for(target), grid_of(subject)
     with replacing(target) as draft:
@@ -83,6 +85,8 @@ def _grid_of(subject: object, divisions: int | None, revolve: int | None) -> Gri
         structure = parts.without(np.zeros(len(parts), dtype=bool))  # so that one-way supports show as held
         if not structure.batches:
             raise ModelError("the model has no elements, so there is no mesh to export; add some first")
+        sectors = int(revolve) if isinstance(revolve, int | np.integer) else 1
+        require_memory(200 * structure.elements.count * (divisions or 1) * sectors, "a mesh this fine", "cut it less")
         return (
             drawn(structure, states, divisions) if revolve is None else revolved(structure, states, divisions, revolve)
         )

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray
 from femcore.errors import ModelError
+from femcore.memory import require_room_for
 from femcore.meshing.lattice import breaks, finished, numbered, quadrilaterals, require_one, stations, step_counts
 from femcore.meshing.plate_mesh import PlateMesh
 from femcore.model.values import positive, whole
@@ -32,8 +33,10 @@ def disc_mesh(
     """
     radius = positive("radius", radius)
     require_one(divisions, size)
-    around = 8 * math.ceil(math.pi * radius / 4 / positive("size", size)) if divisions is None else divisions
-    if whole("divisions", around) % 8:
+    wanted = 2 * math.pi * radius / positive("size", size) if divisions is None else whole("divisions", divisions)
+    require_room_for(min(wanted, 1e100) ** 2 / 7, "a mesh this fine")
+    around = 8 * math.ceil(wanted / 8) if divisions is None else divisions
+    if around % 8:
         raise ModelError(f"divisions is {around}; give a multiple of 8, so that there is a node at the centre")
     step, side = 2 * math.pi / around, around // 4
     radii = breaks("circles", circles, 0.0, radius, 1 / step)[1:]

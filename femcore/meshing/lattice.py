@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray, IntArray, norm
 from femcore.errors import ModelError
+from femcore.memory import require_room_for
 from femcore.meshing.plate_mesh import PlateMesh
 from femcore.model.values import numbers, positive, whole
 
@@ -26,10 +27,13 @@ def step_counts(divisions: tuple[int, int] | None, size: float | None, sides: tu
     """How many of the longest allowed steps, not always a whole number, make up each of two sides."""
     require_one(divisions, size)
     if divisions is None:
-        return np.array(sides) / positive("size", size)
-    if numbers("divisions", divisions).shape != (2,):
+        along, across = (side / positive("size", size) for side in sides)
+    elif np.shape(np.array(divisions, dtype=object)) == (2,):
+        along, across = (whole(f"divisions[{n}]", count) for n, count in enumerate(divisions))
+    else:
         raise ModelError(f"divisions is {divisions!r}; give two whole numbers, such as (8, 4)")
-    return np.array([whole(f"divisions[{n}]", count) for n, count in enumerate(divisions)], dtype=float)
+    require_room_for(max(along, 1) * max(across, 1), "a mesh this fine")
+    return np.array([along, across], dtype=float)
 
 
 def breaks(what: str, lines: ArrayLike, start: float, end: float, count: float) -> FloatArray:

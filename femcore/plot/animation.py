@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from femcore.dynamics.records import History
 from femcore.errors import ModelError
+from femcore.memory import require_memory
 from femcore.model.values import positive, whole
 from femcore.plot.canvas import Canvas
 from femcore.plot.shapes import STILL, Shape, draw_axles, fitting_scale, magnified, make_room, mode_title
@@ -46,6 +47,7 @@ def animate(
     """
     require("animate", result, Modes | Buckling | History, "modes, buckling shapes, a time history or a crossing")
     count = (60 if isinstance(result, History) else 24) if frames is None else whole("frames", frames)
+    require_memory(100 * count, f"{count:,} frames", "ask for fewer")
     if isinstance(result, History) and index != 0:
         raise ModelError(f"index is {index!r}, but a history has no modes to choose from; leave it out")
     states = result.frames(count) if isinstance(result, History) else []

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray, Value, ranges, shaped
 from femcore.errors import ModelError
+from femcore.memory import require_memory
 from femcore.model.structure import Structure
 from femcore.model.values import number, numbers, positions, side_of_jump, whole
 from femcore.piecewise import SNAP, Piecewise, Side
@@ -33,7 +34,8 @@ class InfluenceLine(Result):
     def samples(self, count: int = 400) -> tuple[FloatArray, FloatArray]:
         """Distances and ordinates that draw the line: about so many, with every kink and both sides of every jump."""
         segments = self._line.segments
-        steps = np.ceil(whole("count", count) * segments.width / self.length).astype(np.intp)
+        require_memory(whole("count", count) * 100, f"{count:,} samples", "ask for fewer")
+        steps = np.ceil(count * segments.width / self.length).astype(np.intp)
         segment, step = ranges(steps + 1)
         offset = segments.width[segment] * step / np.maximum(steps[segment], 1)
         s, values = segments.start[segment] + offset, self._line.on(segment, offset)[:, 0]

@@ -16,6 +16,7 @@ from femcore.elements.revolution.ring import RingFields
 from femcore.elements.span import MemberFields
 from femcore.errors import ModelError
 from femcore.kinds import FORCES, PLATE_FORCES, Kind
+from femcore.memory import require_memory
 from femcore.model.loading import Loading
 from femcore.model.summary import ON_THE_AXIS, coordinates
 from femcore.model.totals import LOAD_ROUNDING
@@ -169,6 +170,7 @@ def links(result: StaticResult) -> Listing:
 
 def _forces(result: StaticResult, stations: int) -> Listing:
     structure, members = result.structure, _having(result, MemberFields)
+    require_memory(400 * len(members) * int(stations), f"{stations:,} stations on each member", "ask for fewer")
     ids, at = members.repeat(stations), np.outer(structure.lengths(members), np.linspace(0, 1, stations)).ravel()
     names, forces = force_names(structure.kind), result.forces(ids, at)
     # All stations may lie where a force vanishes, as the ends of a simple span do.

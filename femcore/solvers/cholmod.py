@@ -12,7 +12,7 @@ from scipy import sparse
 
 from femcore.arrays import FloatArray, IntArray
 from femcore.solvers.dissection import dissection
-from femcore.solvers.matrices import Solve, group_graph, inverse, require_room, rows_of, stand_in
+from femcore.solvers.matrices import Solve, group_graph, inverse, require_factors, rows_of, stand_in
 
 _COLUMNS = 12  # right-hand sides that are solved at once
 _ESTIMATED = 200_000  # unknowns, from which the size of the factors is found first
@@ -26,7 +26,7 @@ def cholmod(matrix: sparse.csr_array, nodes: IntArray) -> Solve:
     order = dissection(graph)
     if len(nodes) > _ESTIMATED:
         entries = len(library.getfactor(_factored(stand_in(graph), order))) * (len(nodes) / len(order)) ** 2
-        require_room(entries, len(nodes), "cholmod", "a larger machine")
+        require_factors(entries, len(nodes), "cholmod", "a larger machine")
     factor = _factored(matrix, np.argsort(inverse(order)[nodes], kind="stable"))
 
     def solve(loads: FloatArray) -> FloatArray:

@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.linalg import blas, lapack
 
 from femcore.arrays import FloatArray, IntArray
-from femcore.solvers.matrices import Matrix, Solve, inverse, require_room, rows_of
+from femcore.solvers.matrices import Matrix, Solve, inverse, require_factors, rows_of
 
 _PANEL = 64  # columns of the band that are applied at once to many right-hand sides
 _MANY = 8
@@ -15,7 +15,7 @@ _MANY = 8
 
 def dense(matrix: Matrix) -> Solve:
     """Factor the whole matrix."""
-    require_room(2.0 * matrix.shape[0] ** 2, matrix.shape[0], "dense")
+    require_factors(2.0 * matrix.shape[0] ** 2, matrix.shape[0], "dense")
     factor = _checked(*lapack.dpotrf(matrix if isinstance(matrix, np.ndarray) else matrix.toarray(), lower=1))
     return lambda loads: lapack.dpotrs(factor, loads, lower=1)[0]
 
@@ -47,7 +47,7 @@ class Band:
 
 def banded(matrix: sparse.csr_array, band: Band) -> Solve:
     """Factor the band."""
-    require_room(band.entries, len(band.order), "banded")
+    require_factors(band.entries, len(band.order), "banded")
     places = inverse(band.order)
     rows, columns = places[rows_of(matrix)], places[matrix.indices]
     lower = np.flatnonzero(rows >= columns)

@@ -13,7 +13,9 @@ Matrix: TypeAlias = sparse.csr_array | FloatArray  # a small one is dense, since
 Solve: TypeAlias = Callable[[FloatArray], FloatArray]  # for right-hand sides (n, k), which it leaves as they are
 
 
-def require_room(entries: float, unknowns: int, solver: str, cure: str = "leave the choice of the solver open") -> None:
+def require_factors(
+    entries: float, unknowns: int, solver: str, cure: str = "leave the choice of the solver open"
+) -> None:
     """Refuse factors of so many numbers if they cannot fit."""
     require_memory(8 * entries, f"the {solver} factors of {unknowns:,} unknowns", f"use fewer elements, or {cure}")
 

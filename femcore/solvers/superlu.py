@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from femcore.arrays import FloatArray, IntArray
-from femcore.solvers.matrices import Solve, group_graph, inverse, require_room, stand_in
+from femcore.solvers.matrices import Solve, group_graph, inverse, require_factors, stand_in
 
 if TYPE_CHECKING:
     from scipy.sparse.linalg import SuperLU
@@ -36,7 +36,7 @@ class Fill:
 
 def superlu(matrix: sparse.csr_array, fill: Fill, signs: bool) -> Solve:
     """Factor the matrix. A negative pivot is noticed only with `signs`, which costs a copy of the factors."""
-    require_room(3 * fill.entries, len(fill.order), "superlu", "install femcore[fast]")
+    require_factors(3 * fill.entries, len(fill.order), "superlu", "install femcore[fast]")
     places = inverse(fill.order)
     rows = matrix[fill.order]
     lu = _factored(sparse.csr_array((rows.data, places[rows.indices], rows.indptr), shape=rows.shape), "NATURAL")

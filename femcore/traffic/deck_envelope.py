@@ -14,6 +14,7 @@ from femcore.errors import warn
 from femcore.model.load_case import LoadCase
 from femcore.model.locator import located
 from femcore.model.names import Refs
+from femcore.progress import tracked
 from femcore.results.result import Result
 from femcore.results.values import PlateForces, SectionForces, columns
 from femcore.tables.columns import Column, bounded, tabled
@@ -72,7 +73,7 @@ class DeckEnvelope(Result):
         locator, points = located(self.structure, "plate_forces", point, plate)
         flat = points.reshape(-1, 3)[:, : 2 if locator.in_plan else 3]
         responses = [PlateForce(at, component, plate) for at in flat]
-        every = [self._worst(response) for response in responses]
+        every = [self._worst(response) for response in tracked(responses, "points")]
         self._warn(responses)
         return _stacked(every, PlateForces, points.shape[:-1])
 
@@ -80,7 +81,9 @@ class DeckEnvelope(Result):
         """The bounds of a force over the whole length of each of these members. Loads reach them at their ends."""
         ids = self.structure.elements.many(member)
         every, doubtful = [], []
-        for one, length in zip(ids.ravel().tolist(), self.structure.lengths(ids.ravel()).tolist(), strict=True):
+        for one, length in zip(
+            tracked(ids.ravel().tolist(), "members"), self.structure.lengths(ids.ravel()).tolist(), strict=True
+        ):
             every.append(MovingBounds.widest([self._worst(MemberForce(one, component, at)) for at in (0.0, length)]))
             local = max(lane.heaviest_wheel for lane in self._lanes) * length / 4
             if component != "Mz" or local > _NEGLIGIBLE * max(every[-1].max, -every[-1].min):
@@ -140,7 +143,7 @@ class DeckEnvelope(Result):
         responses = [PlateForce(point, component, deck.surface.ids[deck.plates]) for point in points]
         values = [
             max(sign * _total(self._search(self._factored.sag(side), sign)) for side in response.sides(self.structure))
-            for response in responses
+            for response in tracked(responses, "stations")
         ]
         self._warn(responses)
         return sign * np.array(values) + 0.0

@@ -12,6 +12,7 @@ from femcore.analysis.path import Path
 from femcore.analysis.reciprocity import Reciprocity
 from femcore.analysis.surface import deck_of
 from femcore.errors import ModelError, warn
+from femcore.memory import require_memory
 from femcore.model.model import Model, structure_of
 from femcore.model.names import Refs
 from femcore.model.values import flag, positive, whole
@@ -83,10 +84,12 @@ def moving_load_envelope(
             raise ModelError("deck and loaded_lanes are for lanes; leave them out with a Path")
         factored = reciprocity_along(model, path, solver)
         route = Route(factored.structure, path)
+        _require_room(stations, len(route.starts) - 1)
         return MovingLoadEnvelope(route, Lines(factored, route), vehicle, int(stations), both_ways, lane_load)
     lanes = path if isinstance(path, Sequence) else [path]
     if not lanes or not all(isinstance(lane, Lane) for lane in lanes):
         raise ModelError(f"the path is {reprlib.repr(path)}; give Path(members), Path.over_nodes(nodes), or Lanes")
+    _require_room(stations, 1)
     loaded = len(lanes) if loaded_lanes is None else whole("loaded_lanes", loaded_lanes)
     factored = Reciprocity(structure_of(model, solver))
     locator, single = deck_of(factored, deck), isinstance(path, Lane)
@@ -101,3 +104,7 @@ def moving_load_envelope(
             warn(f"lanes {a} and {b} overlap, yet their loads add up; give loaded_lanes=1 if they are alternatives")
             break
     return DeckEnvelope(factored, carriageways, loaded, single, int(stations))
+
+
+def _require_room(stations: int, parts: int) -> None:
+    require_memory(100 * int(stations) * parts, f"an envelope of {int(stations) * parts:,} stations", "ask for fewer")

@@ -13,6 +13,7 @@ from femcore.errors import ModelError
 from femcore.kinds import FORCES, MEMBER_FORCES
 from femcore.model.mesh import by_block
 from femcore.piecewise import Piecewise, Segments, stacked
+from femcore.progress import tracked
 from femcore.traffic.route import Route
 from femcore.traffic.sweep import ROUNDING
 
@@ -39,7 +40,10 @@ class Lines:
         plain, others = np.flatnonzero(~founded), np.flatnonzero(founded)
         parts = [self._by_statics(members[plain], at[plain], direction)] if len(plain) else []
         # What a foundation takes between the first end and the section escapes statics.
-        parts += [self._solve(MemberForce(members[row], MEMBER_FORCES[direction], at[row])) for row in others]
+        parts += [
+            self._solve(MemberForce(members[row], MEMBER_FORCES[direction], at[row]))
+            for row in tracked(others, "sections")
+        ]
         lines = stacked(parts).take(np.argsort(np.append(plain, others))) if len(others) else parts[0]
 
         # A load on the very end of a member, or of its flexible part, can still be beyond a section there.
@@ -83,7 +87,9 @@ class Lines:
         distinct, which = np.unique(members, return_inverse=True)
 
         def first_ends(force: int) -> Piecewise:
-            return stacked([self._first_end(member, force) for member in distinct.tolist()]).take(which)
+            return stacked(
+                [self._first_end(member, force) for member in tracked(distinct.tolist(), "influence lines")]
+            ).take(which)
 
         lines = first_ends(direction)
         if direction in _SHEAR:

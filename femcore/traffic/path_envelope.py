@@ -13,6 +13,7 @@ from femcore.errors import ModelError
 from femcore.model.names import Refs
 from femcore.model.values import numbers
 from femcore.piecewise import Piecewise
+from femcore.progress import tracked
 from femcore.results.listings import force_names
 from femcore.results.result import Result
 from femcore.results.values import SectionForces, columns
@@ -133,7 +134,7 @@ class MovingLoadEnvelope(Result):
     ) -> Iterator[tuple[IntArray, Placements]]:
         """Batch by batch, some rows and the placements that make their force times their factor greatest."""
         size = self._lines.size(int(members[0]), direction) if len(members) else 0
-        for rows in batches(len(members), len(members) * size / _BATCH):
+        for rows in tracked(batches(len(members), len(members) * size / _BATCH), "envelope"):
             lines = self._lines.at_sections(members[rows], self._route.snapped(members[rows], at[rows]), direction)
             signed = lines.coefficients * factors[rows][lines.segments.line, None]
             yield rows, self._search(Piecewise(lines.segments, signed), 1.0)

@@ -233,6 +233,7 @@ def test_a_sweep_finds_the_resonance_of_a_train():
 
 @pytest.mark.parametrize("progress", [True, False])
 def test_a_sweep_shows_its_progress_on_a_terminal(progress, monkeypatch):
+    monkeypatch.setattr("femcore.progress.DELAY", 0)
     monkeypatch.setattr(sys, "stderr", io.StringIO())
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     fc.sweep_speeds(girder()[0], PATH, FORCE, [10, 20], SAG, progress=progress)
@@ -287,7 +288,7 @@ def test_results_are_values_and_are_found_by_name_or_id():
         ({"speed": 0}, "speed is 0; give a positive number"),
         ({"step": -0.1}, "step is -0.1; give a positive number"),
         ({"step": 5.0}, "give a much shorter step"),
-        ({"step": 1e-13}, "would take .* GB"),
+        ({"step": 1e-13}, "would take about .* [GTP]B"),
         ({"free_vibration": -1}, "free_vibration is -1"),
         ({"damping_ratio": 2}, "such as 0.02 for 2 %"),
         ({"damping_ratio": 0.02, "rayleigh": fc.Rayleigh(1.0)}, "give one of the two"),

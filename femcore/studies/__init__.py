@@ -1,0 +1,1 @@
+"""Many independent analyses, one after another or on any `concurrent.futures` executor."""

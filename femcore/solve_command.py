@@ -2,7 +2,10 @@
 
 import argparse
 import json
-from collections.abc import Callable, Mapping
+import signal
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 import femcore as fc
@@ -47,7 +50,8 @@ def _solve(arguments: argparse.Namespace) -> int:
     if findings := model.check():
         warn(listing(findings, 5, "; "))
     names = arguments.case or [*model.load_cases, *model.combinations]
-    results, modes = _analysed(model, names, arguments.modes, arguments.solver)
+    with _ended_by_ctrl_c():
+        results, modes = _analysed(model, names, arguments.modes, arguments.solver)
     if arguments.output:
         static = results if len(results) != 1 else next(iter(results.values()))
         subjects = [subject for subject in (static, modes) if subject]
@@ -59,6 +63,20 @@ def _solve(arguments: argparse.Namespace) -> int:
     else:
         print(*filter(None, [model, *results.values(), modes]), sep=f"\n\n{'=' * 100}\n")
     return 0
+
+
+@contextmanager
+def _ended_by_ctrl_c() -> Iterator[None]:
+    """Python would wait for a factorization to return. No file is open yet, so the system may end the process."""
+    handler = signal.getsignal(signal.SIGINT)
+    if handler is not signal.default_int_handler or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 def _analysed(

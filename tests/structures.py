@@ -3,6 +3,7 @@
 import numpy as np
 
 import femcore as fc
+from benchmarks import structures as benchmark
 
 E, G, RHO, ALPHA = 200e9, 80e9, 7850.0, 1.2e-5
 A, IY, IZ, J, AY, AZ = 0.01, 4e-5, 1e-4, 6e-5, 0.004, 0.006
@@ -62,3 +63,13 @@ def square_plate(n, section, side=1.0, distortion=0.0, supported=True, triangles
         model.add_support(nodes[[0, -1]], "uz rx")
         model.add_support(nodes[:, [0, -1]], "uz ry")
     return model, nodes
+
+
+def space_frame(bays, base="fixed"):
+    """The frame of the benchmarks, with its load case "load"."""
+    (points, pairs, feet), model = benchmark.frame(bays), fc.Model("space")
+    free = model.add_nodes(points)[len(feet) :]
+    model.add_beams(pairs, fc.Material(E=200e9, nu=0.3), fc.Section(A=0.01, Iy=1e-4, Iz=1e-4, J=2e-4))
+    model.add_support(feet, base)
+    model.load_case("load").nodal(free, fx=1e3, fz=-1e4)
+    return model

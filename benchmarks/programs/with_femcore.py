@@ -25,8 +25,13 @@ def modal(bays: int) -> float:
     return float(fc.solve_modal(model, data.MODES).frequencies[-1])
 
 
-def slab(cells: int, kind: str = "space") -> float:
+def slab(cells: int, kind: str = "space", distortion: float = 0.0) -> float:
+    """A `distortion` moves the inner nodes at random, by up to that share of a cell."""
     (points, quads, edge), model = data.slab(cells), fc.Model(kind)
+    if distortion:
+        shifts = np.random.default_rng(0).uniform(-1, 1, points.shape) * [1, 1, 0] * distortion * data.SIDE / cells
+        shifts[edge] = 0.0
+        points += shifts
     model.add_nodes(points)
     plates = model.add_plates(quads, fc.PlateSection.isotropic(STEEL, data.THICKNESS))
     model.add_support(edge, "fixed")

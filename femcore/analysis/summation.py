@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from femcore.arrays import FloatArray, IntArray
+from femcore.arrays import FloatArray, IntArray, some
 from femcore.errors import ModelError
 from femcore.model.structure import Structure
 from femcore.solvers.matrices import Matrix
@@ -41,10 +41,10 @@ def _dense(matrices: FloatArray, freedoms: IntArray, size: int) -> FloatArray:
 def _sparse(matrices: FloatArray, freedoms: IntArray, size: int) -> sparse.csr_array:
     """The elements' rows, each spread over all columns, are added by a sparse product, which needs no sorting."""
     index: Any = np.int32 if max(matrices.size, size) < 2**31 else np.int64
-    width, freedoms = freedoms.shape[1], freedoms.astype(index)
-    columns = freedoms.repeat(width, axis=0).ravel()
-    starts = np.arange(freedoms.size + 1).astype(index)
-    rows = sparse.csr_array((matrices.ravel(), columns, width * starts), shape=(freedoms.size, size), dtype=float)
-    targets = sparse.csc_array((np.ones(freedoms.size), freedoms.ravel(), starts), shape=(size, freedoms.size))
-    total: sparse.csr_array = targets.tocsr() @ rows
-    return total.copy()  # the product keeps room for the zeros that it drops
+    count, freedoms, present = freedoms.size, freedoms.astype(index), some(matrices, 0)
+    values = matrices.reshape(len(matrices), -1).take(np.flatnonzero(present), axis=1)
+    columns = freedoms.take(present.nonzero()[1], axis=1)
+    starts = np.append(0, np.tile(present.sum(axis=1), len(matrices)).cumsum()).astype(index)
+    rows = sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=(count, size), dtype=float)
+    targets = sparse.csc_array((np.ones(count), freedoms.ravel(), np.arange(count + 1).astype(index)), (size, count))
+    return sparse.csr_array(targets.tocsr() @ rows)

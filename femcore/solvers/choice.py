@@ -21,6 +21,7 @@ INSTALL = 'pip install "femcore[fast]"'
 _DENSE = 200  # unknowns
 _NARROW, _QUICK = 40, 3e8  # a band this narrow, or with so few operations, is done before another order is found
 _SLOWER = 6.0  # SuperLU's time for one of Cholesky's operations, over the band's
+_LEAN = 3.0  # what SuperLU stores, in numbers for each of Cholesky's
 _SLOW = 5e10  # of the band's operations, which is some two seconds
 _ANNOUNCED = 50_000  # unknowns
 
@@ -73,7 +74,7 @@ def _sparse(matrix: sparse.csr_array, nodes: IntArray, solver: str, signs: bool)
     if solver == "auto":
         if min(band.operations, _SLOWER * fill.operations) > _SLOW:
             _mention_fast()
-        is_lean = band.entries < 3 * fill.entries or 8 * band.entries < installed() / 4
+        is_lean = band.entries < _LEAN * fill.entries or 8 * band.entries < installed() / 4
         if band.operations < _SLOWER * fill.operations and is_lean:
             return banded(matrix, band)
     return superlu(matrix, fill, signs)

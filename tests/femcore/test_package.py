@@ -20,7 +20,7 @@ def command(*arguments):
 
 def test_import_loads_only_the_core(tmp_path):
     loaded = set(python("import sys, femcore; print(*sys.modules)", tmp_path).stdout.split())
-    assert loaded & {"femcore", "matplotlib", "meshio", "models", "validation"} == {"femcore"}
+    assert loaded & {"femcore", "matplotlib", "meshio", "models", "validation", "cvxopt", "tqdm"} == {"femcore"}
 
 
 @pytest.mark.parametrize("own", ["models.py", "validation.py"])
@@ -36,3 +36,8 @@ def test_a_users_own_module_does_not_break_the_command(tmp_path, own):
 def test_the_report_prints_on_an_ascii_terminal(tmp_path):
     attempt = python(command("validate", "beam"), tmp_path, PYTHONIOENCODING="ascii")
     assert (attempt.returncode, attempt.stderr) == (0, "")
+
+
+def test_names_that_load_on_first_use_are_all_there(tmp_path):
+    code = "import femcore as fc; assert set(fc.__all__) <= set(dir(fc)); from femcore import *; print(save, vehicles)"
+    assert python(code, tmp_path).stdout.startswith("<function save")

@@ -150,14 +150,16 @@ class Plate(ElementFamily):
         """A kernel's matrices. Plates that differ only by their place, to the last bit, share theirs."""
         if len(self) <= _FEW:
             return kernel(self)
-        shapes = self.points - self.points[:, :1]
-        first, kinds = distinct_rows(shapes, self.properties)
+        first, kinds = self._distinct
         size = self.node_count * self.kind.width
         matrices = np.empty((len(first), size, size))
         for start in range(0, len(first), _AT_ONCE):
-            rows = first[start : start + _AT_ONCE]
-            matrices[start : start + _AT_ONCE] = kernel(type(self)(self.kind, shapes[rows], self.properties[rows]))
+            matrices[start : start + _AT_ONCE] = kernel(self.part(first[start : start + _AT_ONCE]))
         return matrices[kinds] if len(first) < len(self) else matrices
+
+    @cached_property
+    def _distinct(self) -> tuple[IntArray, IntArray]:
+        return distinct_rows(self.points - self.points[:, :1], self.properties)
 
     def _stiffness(self) -> FloatArray:
         local = self.bending.stiffness()

@@ -46,7 +46,7 @@ WORKLOADS = {
     # OpenSees's plate is MITC4, where ours and Pynite's are DKMQ. They meet as the mesh is refined.
     "slab 40": Workload("slab", (40,), FEMCORE, (FAST, "Pynite"), _SPARSE | _BANDED, 3e-3),
     "envelope": Workload("envelope", (), FEMCORE, ("PyCBA",), {}, 1e-5),  # PyCBA steps, and so falls short
-    "portal": Workload("portal", (), FEMCORE, ("anaStruct", "Pynite"), _BANDED, 1e-6),  # anaStruct has single precision
+    "portal": Workload("portal", (), FEMCORE, ("anaStruct", "Pynite"), _BANDED, 1e-6),  # anaStruct's is 5e-7 low
     "frame 20": Workload("frame", (20,), FAST, (), _SPARSE | _BANDED),
     "modal 14": Workload("modal", (14,), FAST, (), _SPARSE | _BANDED),
     "slab 150": Workload("slab", (150,), FAST, (), _SPARSE | {"UmfPack": "UmfPack Plain"}, 3e-4),

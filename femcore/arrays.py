@@ -1,5 +1,6 @@
 """Array types, and the few array idioms that every layer needs."""
 
+import math
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
 from typing import Any, TypeAlias, TypeVar
@@ -16,6 +17,7 @@ Records: TypeAlias = NDArray[Any]  # a structured array: one row an object, one 
 Value: TypeAlias = Any  # a plain number where one thing was asked for, an array where several were
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
+_MANY_ROWS = 500
 _NEXT, _PREVIOUS = np.array([[1, 2, 0], [2, 0, 1]])
 
 
@@ -33,7 +35,11 @@ def shaped(values: NDArray[Any], shape: tuple[int, ...]) -> Value:
 def scatter(index: IntArray, values: FloatArray, count: int) -> FloatArray:
     """Sum each row of `values` into row `index` of `count` rows."""
     total = np.zeros((count, *values.shape[1:]))
-    np.add.at(total, index, values)
+    if len(index) < _MANY_ROWS:
+        np.add.at(total, index, values)
+    else:  # which adds in the same order, several times as fast
+        width = math.prod(values.shape[1:])
+        np.add.at(total.ravel(), (width * index[:, None] + np.arange(width)).ravel(), values.ravel())
     return total
 
 
@@ -101,7 +107,7 @@ def some(values: NDArray[Any], axis: int | tuple[int, ...] = 1) -> BoolArray:
 
 def norm(vectors: FloatArray) -> FloatArray:
     """Lengths along the last axis."""
-    lengths: FloatArray = np.sqrt((vectors * vectors).sum(axis=-1))
+    lengths: FloatArray = np.sqrt(np.add.reduce(vectors * vectors, -1))
     return lengths
 
 

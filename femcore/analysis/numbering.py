@@ -16,6 +16,7 @@ from femcore.model.structure import Structure
 # A direction is unstiffened where no element has more than this fraction of its nodal stiffness along it.
 _UNSTIFFENED = 1e-13
 _KINK = 0.02  # radians; a smaller angle between elements is taken for rounded coordinates
+_IDENTITY = np.eye(6)
 
 _Blocks: TypeAlias = tuple[IntArray, FloatArray]  # the nodes (n, m) and the matrices (n, k, k) of what resists
 
@@ -104,7 +105,7 @@ def _held(
 ) -> FloatArray:
     """The sum of the elements' weighed stiffness blocks at each of these nodes. Springs and supports count 1."""
     count, width = structure.supports.shape
-    identity = np.eye(width)[group, group]
+    identity = _IDENTITY[:width, :width][group, group]
     held = (structure.springs[:, group, None] > 0) * identity
     wanted = np.bincount(nodes, minlength=count) > 0
     for joined, stiffness in blocks:
@@ -112,7 +113,8 @@ def _held(
         own = np.einsum("nmimj->nmij", stiffness.reshape(n, m, width, m, width))[..., group, group]
         held += scatter(joined[here], weigh(own[here]), count)
     fixed = structure.projectors(nodes)[:, group, group]
-    total: FloatArray = (identity - fixed) @ held[nodes] @ (identity - fixed) + fixed
+    free = identity - fixed
+    total: FloatArray = free @ held[nodes] @ free + fixed
     return total
 
 

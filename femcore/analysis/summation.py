@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from functools import reduce
 from operator import add
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -29,7 +28,7 @@ def summed(structure: Structure, matrices: Iterable[FloatArray | None]) -> Matri
                 f"the {batch.elements.label} family gave matrices of shape {matrix.shape}; they must be finite "
                 f"and of shape {(*freedoms.shape, freedoms.shape[1])}, so check its properties"
             )
-        parts.append((_dense if size <= _SMALL else _sparse)(matrix, freedoms, size))
+        parts.append(_dense(matrix, freedoms, size) if size <= _SMALL else _sparse(matrix, batch.nodes, size))
     return reduce(add, parts) if parts else sparse.csr_array((size, size))
 
 
@@ -38,13 +37,19 @@ def _dense(matrices: FloatArray, freedoms: IntArray, size: int) -> FloatArray:
     return np.bincount(places.ravel(), matrices.ravel(), size * size).astype(float, copy=False).reshape(size, size)
 
 
-def _sparse(matrices: FloatArray, freedoms: IntArray, size: int) -> sparse.csr_array:
-    """The elements' rows, each spread over all columns, are added by a sparse product, which needs no sorting."""
-    index: Any = np.int32 if max(matrices.size, size) < 2**31 else np.int64
-    count, freedoms, present = freedoms.size, freedoms.astype(index), some(matrices, 0)
-    values = matrices.reshape(len(matrices), -1).take(np.flatnonzero(present), axis=1)
-    columns = freedoms.take(present.nonzero()[1], axis=1)
-    starts = np.append(0, np.tile(present.sum(axis=1), len(matrices)).cumsum()).astype(index)
-    rows = sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=(count, size), dtype=float)
-    targets = sparse.csc_array((np.ones(count), freedoms.ravel(), np.arange(count + 1).astype(index)), (size, count))
-    return sparse.csr_array(targets.tocsr() @ rows)
+def _sparse(matrices: FloatArray, nodes: IntArray, size: int) -> sparse.csr_array:
+    """Adds up the blocks of each pair of nodes, without the entries that are zero in all blocks."""
+    (count, m), width = nodes.shape, matrices.shape[1] // nodes.shape[1]
+    places = np.arange(matrices[0].size).reshape(m, width, m, width)
+    i, j = some(some(matrices, 0).reshape(places.shape), (0, 2)).nonzero()
+    blocks = matrices.reshape(count, -1).take(places.swapaxes(1, 2)[:, :, i, j].ravel(), axis=1)
+    pairs, pair = np.unique((size * nodes[:, :, None] + nodes[:, None]).ravel(), return_inverse=True)
+    adding = sparse.csc_array((np.ones(len(pair)), pair, np.arange(len(pair) + 1)))
+    values = np.asarray(adding @ blocks.reshape(len(pair), len(i))).ravel()
+    rows, columns = (
+        np.add.outer(width * node, within, dtype=np.int32).ravel()
+        for node, within in zip(np.divmod(pairs, size), (i, j), strict=True)
+    )
+    total = sparse.csr_array((values, (rows, columns)), shape=(size, size))
+    total.eliminate_zeros()
+    return total

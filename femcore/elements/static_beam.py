@@ -6,7 +6,7 @@ forces. A hinge only zeroes entries of k, so it leaves no rounding behind.
 """
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Self
 
 import numpy as np
@@ -18,6 +18,7 @@ from femcore.elements.loads import LOCAL, ElementLoads
 from femcore.elements.simple_span import under_line_loads
 from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
 from femcore.errors import ModelError
+from femcore.kinds import Kind
 from femcore.piecewise import Piecewise, stacked
 
 _AT_ONCE = 2048  # members; the polynomials of so many stay in the processor's cache
@@ -149,30 +150,22 @@ class StaticBeam(ElementFamily):
     @cached_property
     def _compatibility(self) -> FloatArray:
         """A, shape (n, 6, k): the basic deformations for each nodal displacement."""
-        x, y, z = self.axes.transpose(1, 0, 2)
-        a = np.zeros((len(self), 6, 2, 6))
-        a[:, 0, 0, :3], a[:, 0, 1, :3] = -x, x
-        a[:, 1, 0, 3:], a[:, 1, 1, 3:] = -x, x
-        for row, across, turn in ((2, y, z), (4, z, -y)):
-            chord = across / self.length[:, None]
-            a[:, row, 0, :3], a[:, row, 1, :3], a[:, row, 0, 3:] = -chord, chord, -turn
-            a[:, row + 1, 0, :3], a[:, row + 1, 1, :3], a[:, row + 1, 1, 3:] = chord, -chord, turn
-        return self._kept(a)
+        axes = self.axes.reshape(-1, 9)
+        directions = np.concatenate([axes, axes[:, 3:] / self.length[:, None]], axis=1)
+        return np.reshape(directions @ _pattern(self.kind), (len(self), 6, -1))
 
     @cached_property
     def _basic_stiffness(self) -> FloatArray:
         """k, shape (n, 6, 6): the basic forces for each basic deformation."""
-        ea, ga_y, ga_z, gj, ei_y, ei_z = self.properties["rigidity"].T
-        held_i, held_j = ~self.properties["hinges"].T
-        both = held_i & held_j
-        k = np.zeros((len(self), 6, 6))
-        k[:, 0, 0], k[:, 1, 1] = np.where(self._inextensible, 0.0, ea), gj
-        for row, ei, ga in ((2, ei_z, ga_y), (4, ei_y, ga_z)):
-            phi = 12 * ei * compliance(ga) / self.length**2
-            direct = ei * np.where(both, (4 + phi) / (1 + phi), 12 / (4 + phi))
-            k[:, row, row], k[:, row + 1, row + 1] = direct * held_i, direct * held_j
-            k[:, row, row + 1] = k[:, row + 1, row] = -ei * (2 - phi) / (1 + phi) * both
-        return k / self.length[:, None, None]
+        rigidity, held = self.properties["rigidity"], ~self.properties["hinges"]
+        ei, both = rigidity[:, :3:-1], held[:, :1] & held[:, 1:]  # about z, and then about y
+        phi = 12 * ei * compliance(rigidity[:, 1:3]) / self.length[:, None] ** 2
+        direct = ei * np.where(both, (4 + phi) / (1 + phi), 12 / (4 + phi))
+        k = np.zeros((len(self), 36))  # in which a step of 7 follows the diagonal
+        k[:, 0], k[:, 7] = np.where(self._inextensible, 0.0, rigidity[:, 0]), rigidity[:, 3]
+        k[:, 14::14], k[:, 21::14] = direct * held[:, :1], direct * held[:, 1:]
+        k[:, 15::14] = k[:, 20::14] = ei * (phi - 2) / (1 + phi) * both
+        return k.reshape(-1, 6, 6) / self.length[:, None, None]
 
     def _simple_spans(self, loads: ElementLoads) -> tuple[LoadedSpans, FloatArray, FloatArray, FloatArray]:
         """The loaded members with no basic forces: member forces at both ends, and basic deformations."""
@@ -190,6 +183,19 @@ class StaticBeam(ElementFamily):
         forces = spans.forces(start)
         end = forces.at_end * [1, 1, 1, 1, 0, 0]
         return spans, start, end, basic_deformations(spans.deflections(forces))
+
+
+@cache
+def _pattern(kind: Kind) -> FloatArray:
+    """A, which is linear in the local x, y and z and in y/L and z/L, for each of their 15 components."""
+    x, y, z, *chords = np.eye(15).reshape(15, 5, 3).transpose(1, 0, 2)
+    a = np.zeros((15, 6, 2, 6))
+    a[:, 0, 0, :3], a[:, 0, 1, :3] = -x, x
+    a[:, 1, 0, 3:], a[:, 1, 1, 3:] = -x, x
+    for row, chord, turn in zip((2, 4), chords, (z, -y), strict=True):
+        a[:, row, 0, :3], a[:, row, 1, :3], a[:, row, 0, 3:] = -chord, chord, -turn
+        a[:, row + 1, 0, :3], a[:, row + 1, 1, :3], a[:, row + 1, 1, 3:] = chord, -chord, turn
+    return a[..., kind.columns].reshape(15, -1)
 
 
 def basic_deformations(deflections: Piecewise) -> FloatArray:

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numpy as np
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
-_IMMUTABLE = frozenset({int, float, str, bool, type(None), bytes, range})
+_IMMUTABLE = frozenset({int, float, str, bool, type(None), bytes, range, np.intp, np.float64})
 
 
 class Call(NamedTuple):
@@ -68,6 +68,8 @@ def snapshot(value: Any) -> Any:
         return value
     if isinstance(value, tuple):
         return tuple(map(snapshot, value))
+    if type(value) is list:
+        return list(map(snapshot, value))
     if isinstance(value, Mapping):
         return {snapshot(key): snapshot(item) for key, item in value.items()}
     if isinstance(value, str):

@@ -86,11 +86,11 @@ def member_records(
                 rows.append((*prismatic(family is Truss, kind, *pair), *placed))
     except ModelError as error:
         raise ModelError(f"{label(len(rows))}: {error}") from None
-    table = np.broadcast_to(np.array(rows, family.columns), len(ends))
+    table = np.array(rows, family.columns).repeat(len(ends) if count == 1 else 1)
     if general:
-        table, ends = table.copy(), ends + table["offsets"]
+        ends = ends + table["offsets"]
     length = norm(ends[:, 1] - ends[:, 0])
-    for row in np.flatnonzero(length <= COINCIDENT * norm(ends[:, 0])).tolist():
+    for row in (length <= COINCIDENT * norm(ends[:, 0])).nonzero()[0].tolist():
         raise zero_length(kind, label(row), ends[row, 0].tolist())
     for row in np.flatnonzero(np.isinf(table["rigidity"][:, 0])).tolist() if placed[-1] else ():
         raise ModelError(f"{label(row)} is inextensible, so it cannot go slack; give it a finite area")

@@ -15,6 +15,8 @@ from femcore.model.names import Names, Refs
 from femcore.model.surface import Sheet, Surface
 from femcore.model.table import Table
 
+_NEXT_ROW = np.array([0, 1])
+
 
 @dataclass(frozen=True, eq=False)
 class Batch:
@@ -89,7 +91,7 @@ class Mesh:
         ids = self.elements.issue(len(nodes), names) + steps
         if len(ids):
             number, block = self._block(family)
-            self.places.extend(np.column_stack([np.full(len(ids), number), len(block.ids) + steps]))
+            self.places.extend(steps[:, None] * _NEXT_ROW + (number, len(block.ids)))
             block.ids.extend(ids)
             block.nodes.extend(nodes)
             block.properties.extend(properties)

@@ -333,8 +333,9 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         """The model as it stands, without its loads, in the form that the analyses read."""
         mesh, nodes = self._mesh, np.arange(self.node_count)
         girths, one_way = self._kind.girths(mesh.points.rows), self._one_way.rows
-        one_way = one_way[np.argsort(np.isfinite(one_way["stiffness"]), kind="stable")]  # in the order of a file
-        one_way["stiffness"] *= girths[one_way["node"], 0]
+        if len(one_way):
+            one_way = one_way[np.argsort(np.isfinite(one_way["stiffness"]), kind="stable")]  # in the order of a file
+            one_way["stiffness"] *= girths[one_way["node"], 0]
         return Structure(
             self._kind,
             mesh.points.rows,

@@ -14,7 +14,7 @@ from femcore.errors import ModelError, suggestion
 Ref: TypeAlias = int | np.integer[Any] | str  # an id or a name
 Refs: TypeAlias = Ref | Iterable[Any]  # that, the name of a set, or a list or array of them
 
-_SINGLE = (int, np.integer, str)
+_SINGLE, _WHOLE = (int, np.integer, str), (int, np.intp)
 
 
 class Names:
@@ -113,7 +113,7 @@ class Names:
     def _nested(self, refs: Iterable[Any]) -> list[Any]:
         ids: list[Any] = []
         for ref in refs:
-            if type(ref) is int and 0 <= ref < self.count:
+            if type(ref) in _WHOLE and 0 <= ref < self.count:
                 ids.append(ref)
             elif isinstance(ref, str) and ref in self._sets:
                 ids.extend(self._sets[ref])

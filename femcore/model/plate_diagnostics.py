@@ -49,9 +49,10 @@ def leaves_mass_behind(structure: Structure, free_part: Callable[[FloatArray], F
 
 def drilling_joints(structure: Structure) -> list[str]:
     """One sentence for each beam whose moment reaches a wall through the drilling rotation of one node alone."""
-    surface, kind = structure.surface, structure.kind
-    if surface is None or len(structure.plates) == len(structure.batches):
+    if len(structure.plates) in (0, len(structure.batches)):
         return []
+    surface, kind = structure.surface, structure.kind
+    assert surface is not None
     normals, alone = surface.normals(len(structure.points)), np.zeros(len(structure.points), dtype=bool)
     alone[surface.nodes[structure.plate_properties["membrane"][:, 2, 2] > 0]] = True
     alone[surface.node[np.abs(np.vecdot(normals[surface.node], surface.axes[surface.plate, 2])) < np.cos(FOLD)]] = False

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import BoolArray, FloatArray, Records, norm, unit
+from femcore.arrays import BoolArray, FloatArray, Records, cross, norm, unit
 from femcore.elements.axes import PARALLEL, area_vector, perpendicular_part
 from femcore.elements.plates.family import Plate
 from femcore.errors import ModelError
@@ -44,7 +44,7 @@ def plate_records(
 
     sides = np.roll(corners, -1, axis=1) - corners
     size = norm(sides).max(axis=1, keepdims=True)
-    turns = np.cross(np.roll(sides, 1, axis=1), sides)
+    turns = cross(np.roll(sides, 1, axis=1), sides)
     refuse((norm(turns) <= 1e-9 * size**2).any(axis=1), "is collapsed; give distinct corners with no three in a line")
     agreeing = ((turns * turns[:, :1]).sum(axis=-1) > 0).sum(axis=1)
     refuse((agreeing == 2) & (corners.shape[1] == 4), "is self-crossing; list its corners in order around the edge")

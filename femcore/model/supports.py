@@ -16,6 +16,7 @@ from femcore.model.values import number, vectors
 
 # Supports, whose stiffness is infinite, and springs that let go. Their reaction can only act along `direction`.
 ONE_WAY = np.dtype([("node", np.intp), ("direction", float, 6), ("stiffness", float)])
+_INCLINED = {width: np.dtype([("node", np.intp), ("projector", float, (width, width))]) for width in (3, 6)}
 GLOBAL_AXES = frozen(np.eye(3))
 
 
@@ -55,7 +56,7 @@ class Supports:
     def __init__(self, kind: Kind) -> None:
         self._kind = kind
         self._aligned, self._touched = NodalValues(kind), NodalValues(kind)
-        self._inclined = Table(np.dtype([("node", np.intp), ("projector", float, (kind.width, kind.width))]))
+        self._inclined = Table(_INCLINED[kind.width])
 
     def add(self, nodes: IntArray, chosen: FloatArray, axes: FloatArray) -> None:
         """Hold nodes in the chosen degrees of freedom (width,) of these axes (3, 3)."""

@@ -81,6 +81,7 @@ def _load_femcore(fast: bool, factoring: list[float]) -> None:
     """Imports are not timed, so this makes those that would wait for their first use."""
     if fast:
         importlib.import_module("femcore.solvers.cholmod")
+        importlib.import_module("femcore.solvers.dissection")
     else:
         sys.modules["cvxopt"] = None  # as in the default install
     importlib.import_module("femcore.traffic.envelope")

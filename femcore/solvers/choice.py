@@ -37,7 +37,7 @@ def checked_solver(solver: object) -> str:
 
 @cache
 def has_fast() -> bool:
-    """Whether the extra `fast` is installed, in versions that serve."""
+    """Whether the extra `fast` is installed."""
     try:
         import_module("femcore.solvers.cholmod")
     except ImportError:

@@ -7,11 +7,11 @@ from typing import Any
 
 import cvxopt
 import numpy as np
+from cvxopt import amd
 from cvxopt import cholmod as library
 from scipy import sparse
 
 from femcore.arrays import FloatArray, IntArray
-from femcore.solvers.dissection import dissection
 from femcore.solvers.matrices import Solve, group_graph, inverse, require_factors, rows_of, stand_in
 
 _COLUMNS = 12  # right-hand sides that are solved at once
@@ -23,7 +23,7 @@ _LOCK = Lock()
 def cholmod(matrix: sparse.csr_array, nodes: IntArray) -> Solve:
     """Factor the matrix, whose unknowns belong to these nodes, numbered without gaps."""
     graph = group_graph(matrix, nodes)
-    order = dissection(graph)
+    order = _order(graph)
     if len(nodes) > _ESTIMATED:
         entries = len(library.getfactor(_factored(stand_in(graph), order))) * (len(nodes) / len(order)) ** 2
         require_factors(entries, len(nodes), "cholmod", "a larger machine")
@@ -43,12 +43,24 @@ def cholmod(matrix: sparse.csr_array, nodes: IntArray) -> Solve:
     return solve
 
 
-def _factored(matrix: sparse.csr_array, order: IntArray) -> Any:
+def _order(graph: sparse.csr_array) -> IntArray:
+    try:
+        from femcore.solvers.dissection import dissection
+    except ImportError:  # where METIS has no wheel, minimum degree serves
+        return np.array(amd.order(_lower_half(stand_in(graph))), np.intp).ravel()
+    return dissection(graph)
+
+
+def _lower_half(matrix: sparse.csr_array) -> Any:
     matrix.sort_indices()  # CVXOPT sorts by insertion
     columns = rows_of(matrix)
     lower = matrix.indices >= columns
     places = (index[lower].astype(np.intc) for index in (matrix.indices, columns))
-    stored = cvxopt.spmatrix(cvxopt.matrix(matrix.data[lower]), *map(cvxopt.matrix, places), matrix.shape)
+    return cvxopt.spmatrix(cvxopt.matrix(matrix.data[lower]), *map(cvxopt.matrix, places), matrix.shape)
+
+
+def _factored(matrix: sparse.csr_array, order: IntArray) -> Any:
+    stored = _lower_half(matrix)
     with _own_options():
         factor = library.symbolic(stored, p=cvxopt.matrix(order.astype(np.intc)))
         try:

@@ -1,5 +1,7 @@
 """Each factorization against NumPy's dense solve, and on models that are large enough to need it."""
 
+import sys
+
 import numpy as np
 import pytest
 from cvxopt import cholmod
@@ -8,7 +10,6 @@ from scipy import sparse
 import femcore as fc
 from benchmarks import structures
 from femcore.solvers.choice import SOLVERS, decompose
-from femcore.solvers.dissection import dissection
 from femcore.solvers.matrices import group_graph
 from tests.structures import LIGHT, SECTION, assert_close, beam, space_frame
 
@@ -50,6 +51,11 @@ def test_the_frame_of_ten_bays(solver):
     """OpenSees and Pynite both give 0.0266668256429."""
     result = fc.solve_static(space_frame(10), solver=solver)["load"]
     assert result.displacements[-1, 0] == pytest.approx(0.0266668256429, rel=1e-10)
+
+
+def test_cholmod_without_metis(monkeypatch):
+    monkeypatch.setitem(sys.modules, "femcore.solvers.dissection", None)
+    test_the_frame_of_ten_bays("cholmod")
 
 
 @each_solver
@@ -119,6 +125,7 @@ def test_the_users_own_options_of_cholmod_neither_count_nor_change(monkeypatch):
 
 @pytest.mark.parametrize("copies", [1, 2])
 def test_a_space_frame_is_first_cut_along_a_slanted_plane(copies):
+    dissection = pytest.importorskip("femcore.solvers.dissection").dissection
     points, pairs, _ = structures.frame(20)
     joined = sparse.csr_array((np.ones(len(pairs)), pairs.T), shape=(len(points),) * 2)[441:, 441:]
     order = dissection(group_graph(sparse.block_diag([joined] * copies, "csr"), np.arange(copies * 8820)))

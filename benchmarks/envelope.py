@@ -1,4 +1,4 @@
-"""Times moving-load envelopes, from an empty model to the answer."""
+"""Times large moving-load envelopes, from an empty model to the answer."""
 
 import time
 from collections.abc import Callable
@@ -6,29 +6,15 @@ from collections.abc import Callable
 import numpy as np
 
 import femcore as fc
-
-STEEL, SECTION = fc.Material(E=200e9, nu=0.3), fc.Section(A=0.01, Iz=1e-4)
-
-
-def chain(x: np.ndarray, y: np.ndarray) -> tuple[fc.Model, fc.Path]:
-    """Beams through these points, and the path along them."""
-    model = fc.Model("plane")
-    nodes = model.add_nodes(np.column_stack([x, y]))
-    return model, fc.Path(model.add_beams(np.column_stack([nodes[:-1], nodes[1:]]), STEEL, SECTION))
-
-
-def five_spans() -> fc.MovingLoadEnvelope:
-    """Five axles, one way over spans of 30, 40, 40, 40 and 30 m."""
-    model, path = chain(np.cumsum([0, 30, 40, 40, 40, 30]), np.zeros(6))
-    model.add_support(range(6), "pinned")
-    truck = fc.Vehicle([60e3, 120e3, 120e3, 120e3, 120e3], [3.6, 1.2, 6.0, 1.2])
-    return fc.moving_load_envelope(model, path, truck, both_ways=False)
+from benchmarks.programs.with_femcore import SECTION, STEEL
 
 
 def arch(stations: int) -> fc.MovingLoadEnvelope:
     """Cooper E80, both ways over a fixed parabolic arch of 100 members that spans 100 m."""
     x = np.linspace(0, 100, 101)
-    model, path = chain(x, x * (100 - x) / 125)
+    model = fc.Model("plane")
+    nodes = model.add_nodes(np.column_stack([x, x * (100 - x) / 125]))
+    path = fc.Path(model.add_beams(np.column_stack([nodes[:-1], nodes[1:]]), STEEL, SECTION))
     model.add_support([0, 100], "fixed")
     return fc.moving_load_envelope(model, path, fc.vehicles.cooper_e80().scaled(force=4448.22, length=0.3048), stations)
 
@@ -39,8 +25,6 @@ def least_moment(envelope: fc.MovingLoadEnvelope) -> float:
 
 
 WORKLOADS: dict[str, Callable[[], float]] = {
-    "five spans, 505 stations": lambda: least_moment(five_spans()),
-    "five spans, peak": lambda: five_spans().peak("Mz").min,
     "arch, 1,100 stations": lambda: least_moment(arch(11)),
     "arch, 10,100 stations": lambda: least_moment(arch(101)),
     "arch, peak": lambda: arch(2).peak("Mz").min,

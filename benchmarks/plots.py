@@ -11,8 +11,7 @@ from tabulate import tabulate
 
 import femcore as fc
 import models
-
-STEEL, SECTION = fc.Material(E=200e9, nu=0.3), fc.Section(A=0.01, Iy=1e-4, Iz=1e-4, J=2e-4)
+from benchmarks.programs.with_femcore import SECTION, STEEL
 
 
 def frame(bays: int, storeys: int, rows: int | None) -> fc.Model:

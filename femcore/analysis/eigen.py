@@ -9,7 +9,7 @@ import numpy as np
 
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
-from femcore.analysis.lanczos import BLOCK, LOST_IN_ROUNDING, RESOLVED, dominant
+from femcore.analysis.lanczos import BLOCK, LOST_IN_ROUNDING, RESOLVED, Flexibility, dominant
 from femcore.analysis.rigid_body import rigid_body_motions
 from femcore.arrays import FloatArray, IntArray
 from femcore.errors import ModelError
@@ -97,17 +97,14 @@ class Eigenproblem:
 
     def _solve_sparse(self, count: int) -> None:
         """Where a pass may have skipped a repeated frequency, more follow until the lowest mode left is not wanted."""
-        may_skip = False
+        may_skip, flexibility = False, Flexibility(self._unknown_part, lambda f: self._deflect(f)[self._heavy])
         while (missing := count - len(self._squares)) > 0 or may_skip:
-            found = dominant(self._on_masses, self._mass, missing if missing > 0 else BLOCK, self._random)
+            found = dominant(flexibility, self._mass, missing if missing > 0 else BLOCK, self._random)
             wanted = found.values * (np.inf if missing > 0 else np.sort(self._squares)[count - 1]) > 1 + 1e-10
             if not wanted.any():
                 return
             self._keep(found.values[wanted], self._deflect(found.forces[:, wanted]))
             may_skip |= found.may_skip
-
-    def _on_masses(self, forces: FloatArray) -> tuple[FloatArray, FloatArray]:
-        return self._unknown_part(forces), self._deflect(forces)[self._heavy]
 
 
 def _with_mass(assembly: Assembly) -> IntArray:

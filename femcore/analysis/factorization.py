@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property, lru_cache
 
 import numpy as np
+from scipy import sparse
 
 from femcore.analysis.assembly import Assembly
 from femcore.arrays import FloatArray, IntArray, frozen
@@ -26,7 +27,7 @@ class Factor:
     """
 
     def __init__(self, assembly: Assembly, held: IntArray | None = None) -> None:
-        self._assembly, self._scale, self._least = assembly, unit_scale(assembly), 1.0
+        self._assembly, self._scale, self.least = assembly, unit_scale(assembly), 1.0
         if held is not None:
             self._scale[held] = 0.0
         if not len(self._scale):
@@ -34,10 +35,10 @@ class Factor:
         matrix, is_stressed = _scaled(assembly.stiffness, self._scale), assembly.geometric is not None
         try:
             self._solve = self._decompose(matrix, signs=is_stressed)
-            self._least, _ = _softest(matrix, self._solve)
+            self.least, _ = _softest(matrix, self._solve)
         except np.linalg.LinAlgError:
-            self._least = 0.0
-        if not self._least >= SINGULAR:
+            self.least = 0.0
+        if not self.least >= SINGULAR:
             vars(self).pop("_solve", None)  # which makes room for the next factors
             if is_stressed:
                 raise BucklingError("the axial forces leave the structure no stiffness")
@@ -74,14 +75,14 @@ class Factor:
     @property
     def loses_digits(self) -> bool:
         """Whether rounding may cost a solve more than 1e-10, so that correcting it is worth while."""
-        return self._least < 1e-6
+        return self.least < 1e-6
 
     def warn_if_doubtful(self) -> None:
         """Say so where rounding leaves fewer than four digits."""
-        if self._least < DOUBTFUL:
+        if self.least < DOUBTFUL:
             warn(
-                f"the stiffness is ill-conditioned (least scaled eigenvalue {self._least:.1e}), so results may "
-                f"be off by {100 * np.finfo(float).eps / self._least:.2g} %; use fewer, longer members, "
+                f"the stiffness is ill-conditioned (least scaled eigenvalue {self.least:.1e}), so results may "
+                f"be off by {100 * np.finfo(float).eps / self.least:.2g} %; use fewer, longer members, "
                 "or soften the stiffest"
             )
 
@@ -101,6 +102,18 @@ def unit_scale(assembly: Assembly) -> FloatArray:
     diagonal = np.where(diagonal < 1e-18 * around, around, diagonal)
     scale: FloatArray = np.where(diagonal > 0, diagonal, diagonal.max(initial=0.0) or 1.0) ** -0.5
     return scale
+
+
+def judged_factors(assembly: Assembly, matrix: sparse.csr_array) -> tuple[Solve | None, float]:
+    """The factors of another matrix over the unknowns, and its least scaled eigenvalue. None if it is singular."""
+    scale = matrix.diagonal()[:, None] ** -0.5
+    scaled = _scaled(matrix, scale[:, 0])
+    try:
+        solve = decompose(scaled, assembly.nodes, assembly.structure.solver)
+    except np.linalg.LinAlgError:
+        return None, 0.0
+    least, _ = _softest(scaled, solve)
+    return (lambda loads: scale * solve(scale * loads), least) if least >= SINGULAR else (None, 0.0)
 
 
 def _scaled(matrix: Matrix, scale: FloatArray) -> Matrix:

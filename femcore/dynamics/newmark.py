@@ -1,9 +1,10 @@
 """Direct integration by Newmark's rule of average acceleration, which is stable at any step and adds no damping."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from femcore.analysis.factorization import DOUBTFUL, judged_factors
 from femcore.arrays import FloatArray
 from femcore.dynamics.excitation import Sampled
 from femcore.dynamics.frames import Replay
@@ -12,10 +13,11 @@ from femcore.dynamics.options import Rayleigh
 from femcore.dynamics.oscillators import Oscillators
 from femcore.dynamics.series import lagged, rates_of
 from femcore.dynamics.stepping import batches
+from femcore.errors import ModelError
 from femcore.progress import tracked
-from femcore.solvers.choice import decompose
 
-_INSTANT = 1e-5  # of a step: the time in which unknowns without mass take up the first load
+_INSTANTS = (1e-5, 1e-4, 1e-3, 1e-2, 0.1, 0.5)  # of a step: the time in which what has no mass takes up the first load
+_CLEAR = 1e-9  # a least scaled eigenvalue that leaves seven digits
 
 
 def integrate(
@@ -56,19 +58,29 @@ def _stepped(
     stiffness, mass = assembly.K, assembly.M
     inertia, actions = modal.inertia @ assembly.basis, modal.actions @ assembly.basis
 
-    def solver(rate: float) -> Callable[[FloatArray], FloatArray]:
-        """Solves with K + rate C + rate² M."""
-        matrix = (1 + rate * beta) * stiffness + (rate**2 + rate * alpha) * mass
-        solve = decompose(matrix, assembly.nodes, assembly.structure.solver)
-        return lambda load: solve(load[:, None])[:, 0]
+    def solver(rates: Iterable[float]) -> tuple[Callable[[FloatArray], FloatArray], float]:
+        """Solves with K + rate C + rate² M, at the first of the rates that rounding allows.
+
+        Where only a mix of unknowns has no mass, as beside a link, the rounding of rate² M can swamp K.
+        """
+        for rate in rates:
+            solve, least = judged_factors(assembly, (1 + rate * beta) * stiffness + (rate**2 + rate * alpha) * mass)
+            if least > _CLEAR:
+                break
+        if solve is None or least < min(DOUBTFUL, modal.factor.least / 100):
+            raise ModelError(
+                f"in a step of {step:g}, the stiffness of what has no mass is lost in rounding; "
+                "give a longer step, or use the modal method"
+            )
+        return lambda load: solve(load[:, None])[:, 0], rate
 
     u, v, a = np.zeros((3, stiffness.shape[0]))
     if sizes[0].any():
-        rate = 1 / (_INSTANT * step)
-        u = solver(rate)(sizes[0] @ forces)
+        solve, rate = solver(1 / (instant * step) for instant in _INSTANTS)
+        u = solve(sizes[0] @ forces)
         v, a = (rate * u if beta else v), rate**2 * u
     readings = [np.zeros((len(sizes), len(rows))) for rows in (inertia, actions)]
-    solve, rate, coordinates = solver(2 / step), 2 / step, []
+    (solve, rate), coordinates = solver([2 / step]), []
     for n, size in enumerate(tracked(sizes, "time steps")):
         if n:
             change = solve(size @ forces + mass @ ((2 * rate + alpha) * v + a) - stiffness @ (u - beta * v))

@@ -55,7 +55,8 @@ class ParameterSweep(Summarised):
             for place, value in enumerate(self.values)
         ]
         reasons = [self._failures[place].reason if place in self._failures else "" for place in range(len(answers))]
-        found = _columns(answers) | {"failure": np.array(reasons, dtype=object)}
+        found = {f"{name} (value)" if name == "failure" else name: own for name, own in _columns(answers).items()}
+        found["failure"] = np.array(reasons, dtype=object)
         given = {f"{name} (parameter)" if name in found else name: own for name, own in _columns(self.samples).items()}
         # Over a wide range a real value can have any size, so none is shown as rounding.
         return Table(given | found, "Samples", scales=dict.fromkeys(given | found, 0.0))

@@ -228,3 +228,45 @@ def test_the_crowded_band_of_a_long_continuous_beam():
     matrices = fc.assemble(model)
     exact = np.sqrt(linalg.eigvalsh(matrices.K.toarray(), matrices.M.toarray())[:5]) / (2 * np.pi)
     assert fc.solve_modal(model, 5, divisions=1).frequencies == pytest.approx(exact, rel=1e-11)
+
+
+@pytest.mark.parametrize("count", [13, 21, 34])
+def test_hundreds_of_equal_posts(count):
+    model = fc.Model("plane")
+    feet, heads = (model.add_nodes([(x, y) for x in range(400)]) for y in (0, L))
+    model.add_beams(np.column_stack([feet, heads]), LIGHT, SECTION)
+    model.add_support(feet, "fixed")
+    model.add_mass(heads, 100.0, "ux")
+    exact = np.sqrt(3 * E * IZ / (100 * L**3)) / (2 * np.pi)
+    assert fc.solve_modal(model, count).frequencies == pytest.approx(np.full(count, exact), rel=1e-9)
+
+
+def test_few_masses_that_move_many_unknowns():
+    """In an inextensible arch, three masses reach over 200 unknowns. Their flexibility gives the six modes."""
+    model, turn, heavy = fc.Model("plane"), np.linspace(0.2, np.pi - 0.2, 301), [75, 150, 225]
+    nodes = model.add_nodes(20 * np.column_stack([np.cos(turn), np.sin(turn)]))
+    model.add_beams(list(pairwise(nodes)), LIGHT, fc.Section(A=np.inf, Iz=1e-3))
+    model.add_support([0, 300], "pinned")
+    model.add_mass(heavy, 1e3)
+    for node in heavy:
+        for force in ("fx", "fy"):
+            model.load_case(f"{force} {node}").nodal(node, **{force: 1.0})
+    flexibility = [result.displacements[heavy, :2].ravel() for result in fc.solve_static(model).values()]
+    exact = (1e3 * np.linalg.eigvalsh(flexibility)[::-1]) ** -0.5 / (2 * np.pi)
+    assert fc.solve_modal(model, 6).frequencies == pytest.approx(exact, rel=1e-5)
+    with pytest.warns(fc.ModelWarning, match="has only 6"):
+        assert fc.solve_modal(model, 9).frequencies == pytest.approx(exact, rel=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_few_repeated_modes_far_below_hundreds_of_equal_ones(seed):
+    """The search runs out of directions at every turn, and must tell what is left from rounding."""
+    random = np.random.default_rng(seed)
+    squares = np.append(np.repeat([1.0, 2.0, 3.0], random.integers(1, 14, 3)), [10 ** random.uniform(3, 8)] * 300)
+    masses, count = 10 ** random.uniform(0, 3, len(squares)), int(random.integers(25, 50))
+    model = fc.Model("plane")
+    nodes = model.add_nodes([(x, 0) for x in range(len(squares))])
+    model.add_support(nodes, "uy")
+    model.add_spring(nodes, ux=squares * masses)
+    model.add_mass(nodes, masses)
+    assert (2 * np.pi * fc.solve_modal(model, count).frequencies) ** 2 == pytest.approx(squares[:count], rel=1e-9)

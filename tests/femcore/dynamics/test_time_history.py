@@ -199,3 +199,31 @@ def test_bad_input(arguments, message):
     model.load_case("sinking").settlement(1, uy=-1.0)
     with pytest.raises(fc.ModelError, match=message):
         fc.solve_time_history(model, SAG, **{"loads": {"a": np.sin}, "duration": 1.0} | arguments)
+
+
+def mass_on_an_arm():
+    """Three unknowns move a mass that has two directions, so one mix of them has none."""
+    model = fc.Model("plane")
+    foot, head, tip = model.add_nodes([(0, 0), (0, 5), (0.7, 5.9)])
+    model.add_beam(foot, head, fc.Material(E=2e11), fc.Section(A=0.01, Iz=1e-4))
+    model.add_support(foot, "fixed")
+    model.add_rigid_link(head, [tip])
+    model.add_mass(tip, 5000.0)
+    model.load_case("push").nodal(head, fx=1e3)
+    return model, fc.Displacement(head, "ux")
+
+
+@pytest.mark.parametrize("step", [None, 1e-4, 1e-5])
+def test_newmark_under_a_sudden_load_where_a_mix_of_unknowns_has_no_mass(step):
+    """The modal method is exact for it."""
+    model, sway = mass_on_an_arm()
+    given = {"loads": {"push": np.ones_like}, "duration": 0.05}
+    exact = fc.solve_time_history(model, sway, step=1e-4, **given).peak(sway)
+    found = fc.solve_time_history(model, sway, step=step, method="newmark", **given).peak(sway)
+    assert found == pytest.approx(exact, rel=1e-4 if step else 3e-3)
+
+
+def test_newmark_refuses_a_step_at_which_rounding_hides_the_stiffness():
+    model, sway = mass_on_an_arm()
+    with pytest.raises(fc.ModelError, match="lost in rounding; give a longer step"):
+        fc.solve_time_history(model, sway, loads={"push": np.ones_like}, duration=1e-8, step=1e-10, method="newmark")

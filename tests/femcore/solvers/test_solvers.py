@@ -102,8 +102,7 @@ def test_every_analysis_uses_the_solver_that_it_is_given(analysis, solver, monke
         used.add(name)
         return decompose(matrix, nodes, name, **options)
 
-    for module in ("analysis.factorization", "dynamics.newmark"):
-        monkeypatch.setattr(f"femcore.{module}.decompose", noting)
+    monkeypatch.setattr("femcore.analysis.factorization.decompose", noting)
     assert_close(ANALYSES[analysis](model, solver=solver), automatic, 1e-7)
     assert used == {solver}
 

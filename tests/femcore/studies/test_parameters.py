@@ -51,3 +51,8 @@ def test_values_that_make_no_array(function):
 def test_bad_input(function, over, options, message):
     with pytest.raises(fc.ModelError, match=message):
         fc.sweep_parameters(function, over, **options)
+
+
+def test_a_value_named_failure_keeps_its_column():
+    rows = fc.sweep_parameters(lambda a: {"failure": 2 * a}, {"a": [1]}).table().rows()
+    assert rows == [{"a": 1, "failure (value)": 2, "failure": ""}]

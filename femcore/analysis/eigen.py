@@ -16,6 +16,7 @@ from femcore.errors import ModelError
 from femcore.memory import require_memory
 
 _MASSLESS = 1e-12  # a direction with this fraction of its neighbours' mass has only rounding
+_CONFIRMED = 1e-3  # the most that ω² may differ from a shape's energy, beside the rounding of that
 _DENSE = 200  # up to this many unknowns with mass, all modes are computed at once
 
 
@@ -76,7 +77,7 @@ class Eigenproblem:
         heavy = shapes[self._heavy]
         shapes = shapes / np.sqrt((heavy * (self._mass @ heavy)).sum(axis=0))
         energy = (shapes * (self._stiffness @ shapes)).sum(axis=0)
-        if not (np.abs(energy * flexibility - 1) < 0.1).all():
+        if not (np.abs(energy * flexibility - 1) < min(_CONFIRMED + 1e-13 / self.factor.least, 0.1)).all():
             raise ModelError(LOST_IN_ROUNDING)
         self._shapes = np.hstack([self._shapes, shapes])
         self._squares = np.append(self._squares, 1 / flexibility)

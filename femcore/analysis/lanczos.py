@@ -1,7 +1,7 @@
 """The block Lanczos method, for the largest θ of G M φ = θ φ.
 
-A block of b vectors finds up to b equal values at once, where a single vector finds one, and the solvers take a
-block in little more time than a vector. The basis is kept as forces F with their deflections X = G F, and is
+A block of b vectors finds up to b equal values at once, where a single vector finds one, and CHOLMOD solves
+for four in the time of two. The basis is kept as forces F with their deflections X = G F, and is
 orthonormal in work, Fᵀ X = I. That needs no inverse of M, which may be singular.
 """
 
@@ -43,28 +43,24 @@ class Dominant(NamedTuple):
 
 
 def dominant(flexibility: Flexibility, mass: sparse.csr_array, count: int, random: np.random.Generator) -> Dominant:
-    """Up to `count` of the largest θ. There are fewer where they fall below `RESOLVED`, or repeat often."""
+    """Up to `count` of the largest θ, down to `RESOLVED`. There must be six times as many unknowns."""
     size, width = mass.shape[0], BLOCK * (1 + count // 40)
-    root, room = np.sqrt(mass.diagonal())[:, None], 3 * count + 20 * width
+    root, room = np.sqrt(mass.diagonal())[:, None], min(3 * count + 20 * width, 2 * size // 3)
     forces, shapes = np.empty((2, room, size))
     projected, n = np.zeros((room, room)), 0  # M X = F projected + residual last
     residual, last = mass @ (random.standard_normal((size, width)) / root), np.zeros((width, 0))
+    # A random start has a fair part of every mode that is left, unless none is.
+    if np.linalg.norm(flexibility.felt(flexibility.felt(residual)) / root) < 1e-9 * np.linalg.norm(residual / root):
+        return Dominant(np.zeros(0), np.zeros((size, 0)), False)
     for _ in tracked(iter(range(10 * size)), "steps towards the modes"):
-        f, x = _orthonormal(flexibility, residual, forces[:n], shapes[:n], root)
-        is_lost = np.abs(forces[:n] @ x).max(initial=0.0) > _LOST
-        coupling, width = x.T @ residual @ last, f.shape[1]
-        if n >= count or not width or is_lost:
+        f, x = _orthonormal(flexibility, residual, forces[:n], shapes[:n], lambda: root * random.random(root.shape))
+        coupling = x.T @ residual @ last
+        if n >= count:
             values, mixes = (part[..., ::-1] for part in np.linalg.eigh(projected[:n, :n]))
-            wanted = np.flatnonzero(values[:count] > RESOLVED * values[:1])
-            settled = np.linalg.norm(coupling @ mixes[:, wanted], axis=0) <= _TOLERANCE * values[wanted]
-            if is_lost:  # what has settled so far still holds, and a new pass can go on from there
-                if not len(wanted := wanted[np.logical_and.accumulate(settled)]):
-                    raise ModelError(LOST_IN_ROUNDING)
-                return Dominant(values[wanted], mass @ (shapes[:n].T @ mixes[:, wanted]), True)
-            if settled.all():
-                found, run = values[wanted], max(width, 1)
-                may_skip = (found[run - 1 :] > (1 - _EQUAL) * found[: max(len(found) - run + 1, 0)]).any()
-                return Dominant(found, mass @ (shapes[:n].T @ mixes[:, wanted]), bool(may_skip))
+            found = values[:count][values[:count] > RESOLVED * values[0]]
+            if (np.linalg.norm(coupling @ mixes[:, : len(found)], axis=0) <= _TOLERANCE * found).all():
+                may_skip = (found[width - 1 :] > (1 - _EQUAL) * found[: 1 - width]).any()
+                return Dominant(found, mass @ (shapes[:n].T @ mixes[:, : len(found)]), bool(may_skip))
             if n + width > room:  # start again from the better half
                 best = mixes[:, : room // 2]
                 forces[: room // 2], shapes[: room // 2] = best.T @ forces[:n], best.T @ shapes[:n]
@@ -77,23 +73,27 @@ def dominant(flexibility: Flexibility, mass: sparse.csr_array, count: int, rando
 
 
 def _orthonormal(
-    flexibility: Flexibility, block: FloatArray, forces: FloatArray, shapes: FloatArray, root: FloatArray
+    flexibility: Flexibility, block: FloatArray, forces: FloatArray, shapes: FloatArray, noise: Callable[[], FloatArray]
 ) -> tuple[FloatArray, FloatArray]:
-    """Forces that span what a block adds to the basis, and their deflections. Mere rounding is left out."""
+    """As many forces, which span what a block adds to the basis, and their deflections.
 
-    def added(loads: FloatArray) -> FloatArray:
-        return flexibility.felt(loads - forces.T @ (shapes @ loads)) / root
-
-    axes, sizes, _ = np.linalg.svd(added(block), full_matrices=False)
-    # A random start has a fair part of every mode that is left, unless none is.
-    block = root * axes[:, sizes > (1e-13 if len(forces) else 1e-9) * np.linalg.norm(block / root)]
-    # A second pass removes the rounding of the first. It keeps the order, so that dropping a direction which proves
-    # to be all rounding takes nothing from the larger ones.
-    axes, triangle = np.linalg.qr(added(block))
-    block = root * axes[:, np.logical_and.accumulate(np.abs(triangle.diagonal()) > 0.1)]
-    deflections = flexibility.deflections(block)
-    work = block.T @ deflections
-    sizes, axes = np.linalg.eigh((work + work.T) / 2)
-    real = sizes > 1e-10 * sizes.max(initial=0.0)
-    mixes = axes[:, real] / np.sqrt(sizes[real])
-    return block @ mixes, deflections @ mixes
+    Nothing is dropped, since rounding cannot be told from a real direction by its size. It is scaled up and cleaned
+    again instead, until it is a direction as good as any.
+    """
+    for attempts_left in range(5, -1, -1):
+        for _ in range(2):  # the second pass removes the rounding of the first
+            block = flexibility.felt(block - forces.T @ (shapes @ block))
+        deflections = flexibility.deflections(block)
+        work = block.T @ deflections
+        if len(empty := np.flatnonzero(work.diagonal() < 1e-290)):
+            block[:, empty] = np.hstack([noise() for _ in empty])
+            continue
+        scale = work.diagonal()[:, None] ** -0.5
+        sizes, axes = np.linalg.eigh(scale * (work + work.T) / 2 * scale.T)
+        mixes = scale * axes / np.sqrt(np.maximum(sizes, 1e-14))
+        block, deflections = block @ mixes, deflections @ mixes
+        if sizes[0] > 1e-5 and np.abs(shapes @ block).max(initial=0.0) < (1e-10 if attempts_left > 3 else 1e-6):
+            if np.abs(forces @ deflections).max(initial=0.0) > _LOST:
+                break
+            return block, deflections
+    raise ModelError(LOST_IN_ROUNDING)

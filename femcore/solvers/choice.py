@@ -1,6 +1,7 @@
 """Chooses a factorization from the matrix and from what is installed."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from importlib import import_module
 
 import numpy as np
@@ -52,32 +53,33 @@ def decompose(matrix: Matrix, nodes: IntArray, solver: str, *, signs: bool = Fal
     """
     if solver == "dense" or (solver == "auto" and len(nodes) <= _DENSE):
         return dense(matrix)
+    factor = _chosen(sparse.csr_array(matrix), nodes, solver, signs)
     with status(f"factoring {len(nodes):,} unknowns", shown=len(nodes) >= _ANNOUNCED):
-        return _sparse(sparse.csr_array(matrix), nodes, solver, signs)
+        return factor()
 
 
-def _sparse(matrix: sparse.csr_array, nodes: IntArray, solver: str, signs: bool) -> Solve:
+def _chosen(matrix: sparse.csr_array, nodes: IntArray, solver: str, signs: bool) -> Callable[[], Solve]:
     band = Band.of(matrix, np.arange(len(nodes)))
     if solver == "auto" and _is_quick(band):
-        return banded(matrix, band)
+        return partial(banded, matrix, band)
     if solver == "cholmod" or (solver == "auto" and has_fast()):
         from femcore.solvers.cholmod import cholmod
 
-        return cholmod(matrix, np.unique(nodes, return_inverse=True)[1])
+        return partial(cholmod, matrix, np.unique(nodes, return_inverse=True)[1])
     # Unknowns fall apart where, as in a flat slab, bending and stretching do not meet.
     parts = connected_components(matrix, directed=False)[1].astype(np.intp)
     orders = np.argsort(parts, kind="stable"), reverse_cuthill_mckee(matrix).astype(np.intp)
     band = min((Band.of(matrix, order) for order in orders), key=lambda option: option.width)
     if solver == "banded" or (solver == "auto" and _is_quick(band)):
-        return banded(matrix, band)
+        return partial(banded, matrix, band)
     fill = Fill.of(matrix, np.unique(parts * (nodes.max() + 1) + nodes, return_inverse=True)[1])
     if solver == "auto":
         if min(band.operations, _SLOWER * fill.operations) > _SLOW:
             _mention_fast()
         is_lean = band.entries < _LEAN * fill.entries or 8 * band.entries < installed() / 4
         if band.operations < _SLOWER * fill.operations and is_lean:
-            return banded(matrix, band)
-    return superlu(matrix, fill, signs)
+            return partial(banded, matrix, band)
+    return partial(superlu, matrix, fill, signs)
 
 
 def _is_quick(band: Band) -> bool:

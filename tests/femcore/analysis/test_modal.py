@@ -197,8 +197,15 @@ def test_very_soft_springs_leave_the_free_beams_modes(spring, divisions):
     assert found[3:] == pytest.approx(BENDING * FREE_FREE**2, rel=1e-3)
 
 
+def test_an_all_but_massless_beam_is_propped_by_its_tip_mass():
+    model, _ = beam("fixed", None, material=fc.Material(E=E, density=1e-20))
+    model.add_mass(1, 1e4)
+    exact = np.array([3.92660231, 7.06858275]) ** 2 * np.sqrt(E * IZ / (1e-20 * A)) / (2 * np.pi * L**2)
+    assert fc.solve_modal(model, 4, divisions=80).frequencies[2:] == pytest.approx(exact, rel=1e-6)
+
+
 def test_modes_that_rounding_hides_are_refused():
-    model, _ = beam("fixed", None, material=fc.Material(E=E, density=1e-30))
+    model, _ = beam("fixed", None, material=fc.Material(E=E, density=1e-40))
     model.add_mass(1, 1e4)
     with pytest.raises(fc.ModelError, match="lost in rounding"):
         fc.solve_modal(model, 6, divisions=80)

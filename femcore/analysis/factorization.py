@@ -105,7 +105,10 @@ def unit_scale(assembly: Assembly) -> FloatArray:
 
 
 def judged_factors(assembly: Assembly, matrix: sparse.csr_array) -> tuple[Solve | None, float]:
-    """The factors of another matrix over the unknowns, and its least scaled eigenvalue. None if it is singular."""
+    """The factors of another matrix over the unknowns, which is overwritten, and its least scaled eigenvalue.
+
+    A singular one has no factors.
+    """
     scale = matrix.diagonal()[:, None] ** -0.5
     scaled = _scaled(matrix, scale[:, 0])
     try:
@@ -117,12 +120,12 @@ def judged_factors(assembly: Assembly, matrix: sparse.csr_array) -> tuple[Solve 
 
 
 def _scaled(matrix: Matrix, scale: FloatArray) -> Matrix:
-    """s K s, with a one on the diagonal where s is zero."""
+    """s K s, with a one on the diagonal where s is zero. It overwrites K."""
     if isinstance(matrix, np.ndarray):
-        matrix = matrix * np.multiply.outer(scale, scale)
+        matrix *= np.multiply.outer(scale, scale)
     else:
-        matrix = matrix.copy()
-        matrix.data *= scale[matrix.indices] * np.repeat(scale, np.diff(matrix.indptr))
+        matrix.data *= scale[matrix.indices]
+        matrix.data *= np.repeat(scale, np.diff(matrix.indptr))
     return with_diagonal(matrix, 1.0 * (scale == 0))
 
 

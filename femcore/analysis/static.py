@@ -15,6 +15,8 @@ from femcore.progress import tracked
 from femcore.results.cases import StaticResults
 from femcore.results.static import StaticResult
 
+_AT_ONCE = 12  # load cases; more would only take more memory
+
 
 def solve_static(model: Model, *, solver: str = "auto") -> StaticResults:
     """Solve every load case and combination, with one factorization. The answer maps their names to results.
@@ -27,7 +29,14 @@ def solve_static(model: Model, *, solver: str = "auto") -> StaticResults:
     assembly = Assembly(structure)
     factor = Factor(assembly)
     warn_if_doubtful(assembly, factor)
-    loadings, states = _equilibrium(assembly, factor, loadings)
+    names = list(loadings)
+    states: dict[str, FloatArray] = {}
+    for first in tracked(range(0, len(names), _AT_ONCE), "load cases, by the dozen"):
+        solved, found = _equilibrium(
+            assembly, factor, {name: loadings[name] for name in names[first : first + _AT_ONCE]}
+        )
+        loadings |= solved
+        states |= found
     for name, (_, _, forces) in states.items():
         assembly.constrained.warn_if_locked(loadings[name], forces, f"load case {name!r}")
 
@@ -72,7 +81,7 @@ def _equilibrium(
     structure, loadings = assembly.structure, dict(given)
     shape = (len(loadings), *structure.supports.shape)
     forces, moved = np.zeros(shape), np.zeros(shape)
-    for row, (name, loading) in enumerate(tracked(loadings.items(), "load cases")):
+    for row, (name, loading) in enumerate(loadings.items()):
         what = f"load case {name!r}"
         forces[row], moved[row] = assembly.forces(loading, what), assembly.constrained.imposed(loading, what)
     moved, unbalanced = displace(assembly, factor, forces + extra, moved)

@@ -13,6 +13,7 @@ from femcore.model.structure import Structure
 from femcore.solvers.matrices import Matrix
 
 _SMALL = 150  # nodal freedoms, up to which the sum is dense
+_AT_ONCE = 1024  # nodes
 
 
 def summed(structure: Structure, matrices: Iterable[FloatArray | None]) -> Matrix:
@@ -38,18 +39,28 @@ def _dense(matrices: FloatArray, freedoms: IntArray, size: int) -> FloatArray:
 
 
 def _sparse(matrices: FloatArray, nodes: IntArray, size: int) -> sparse.csr_array:
-    """Adds up the blocks of each pair of nodes, without the entries that are zero in all blocks."""
-    (count, m), width = nodes.shape, matrices.shape[1] // nodes.shape[1]
-    places = np.arange(matrices[0].size).reshape(m, width, m, width)
-    i, j = some(some(matrices, 0).reshape(places.shape), (0, 2)).nonzero()
-    blocks = matrices.reshape(count, -1).take(places.swapaxes(1, 2)[:, :, i, j].ravel(), axis=1)
-    pairs, pair = np.unique((size * nodes[:, :, None] + nodes[:, None]).ravel(), return_inverse=True)
-    adding = sparse.csc_array((np.ones(len(pair)), pair, np.arange(len(pair) + 1)))
-    values = np.asarray(adding @ blocks.reshape(len(pair), len(i))).ravel()
-    rows, columns = (
-        np.add.outer(width * node, within, dtype=np.int32).ravel()
-        for node, within in zip(np.divmod(pairs, size), (i, j), strict=True)
-    )
-    total = sparse.csr_array((values, (rows, columns)), shape=(size, size))
-    total.eliminate_zeros()
-    return total
+    """Adds up the blocks of each pair of nodes, without the entries that are zero in all blocks.
+
+    It goes by runs of rows, since fresh memory for all at once would cost more than the sums.
+    """
+    m, k, flat = nodes.shape[1], matrices.shape[1], matrices.ravel()
+    width, count = k // m, size * m // k
+    i, j = some(some(matrices, 0).reshape(m, width, m, width), (0, 2)).nonzero()
+    pairs = (count * nodes[:, :, None] + nodes[:, None]).ravel()
+    order = np.argsort(pairs, kind="stable")
+    pairs, corners = pairs[order], order // m * width * k + order % m * width
+    runs = []
+    for first in range(0, count, _AT_ONCE):
+        own = slice(*np.searchsorted(pairs, [first * count, (first + _AT_ONCE) * count]))
+        blocks = flat.take(corners[own, None] + (i * k + j))
+        starts = np.flatnonzero(np.diff(pairs[own], prepend=-1, append=-2))  # of each pair, and then the end
+        ones = np.ones(len(blocks)), np.arange(len(blocks)), starts
+        adding = sparse.csr_array(ones, shape=(len(starts) - 1, len(blocks)))
+        rows, columns = (
+            np.add.outer(width * node, within, dtype=np.int32).ravel()
+            for node, within in zip(np.divmod(pairs[own][starts[:-1]] - first * count, count), (i, j), strict=True)
+        )
+        shape = width * min(_AT_ONCE, count - first), size
+        runs.append(sparse.csr_array((np.asarray(adding @ blocks).ravel(), (rows, columns)), shape=shape))
+        runs[-1].eliminate_zeros()
+    return sparse.csr_array(sparse.vstack(runs, format="csr")) if len(runs) > 1 else runs[0]

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import femcore as fc
+from femcore.analysis import summation
 from femcore.elements import static_beam
 from femcore.elements.plates import family
 from tests.random_frames import MEMBERS, RandomFrame
@@ -71,3 +72,16 @@ def test_plates_share_their_matrices_only_with_their_likes(distortion, monkeypat
     monkeypatch.setattr(family, "_FEW", 1000)
     for found, expected in zip(shared, matrices(), strict=True):
         assert_close(found, expected, 1e-13)
+
+
+@pytest.mark.parametrize("kind", ["plane", "grid", "space"])
+@pytest.mark.parametrize("nodes", [1, 3, 1000])
+def test_sparse_sums_in_runs_of_rows_against_dense_ones(kind, nodes, monkeypatch):
+    model = RandomFrame(kind, 0).build()
+    model.add_nodes(np.zeros((5, 3)))  # so that some runs are empty
+    dense = fc.assemble(model)
+    expected = dense.K.toarray(), dense.M.toarray()
+    monkeypatch.setattr(summation, "_SMALL", 0)
+    monkeypatch.setattr(summation, "_AT_ONCE", nodes)
+    assert_close(fc.assemble(model).K.toarray(), expected[0], 1e-14)
+    assert_close(fc.assemble(model).M.toarray(), expected[1], 1e-14)

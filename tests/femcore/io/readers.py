@@ -1,5 +1,6 @@
 """VTK's and Gmsh's own readers."""
 
+import signal
 from contextlib import contextmanager
 from types import SimpleNamespace
 
@@ -20,6 +21,8 @@ def gmsh_session(**mesh_options):
         yield
     finally:
         gmsh.finalize()
+        if hasattr(signal, "SIGPIPE"):  # Gmsh makes a broken pipe fatal, and a later test breaks a process pool
+            signal.signal(signal.SIGPIPE, signal.SIG_IGN)
 
 
 def vtk_grid(path):

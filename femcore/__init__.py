@@ -44,7 +44,7 @@ from femcore.results.surface import InfluenceSurface
 from femcore.tables.table import Table
 from femcore.units import Units
 
-# These load on first use. Together they take as long to import as the rest, and matplotlib ten times that.
+# These load on first use. Together they take as long to import as the rest, and matplotlib far longer.
 _MODULES = {"plot": "plot", "vehicles": "traffic.vehicles"}
 _LATER = {
     "dynamics.crossing": "solve_crossing sweep_speeds",

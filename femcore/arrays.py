@@ -37,7 +37,7 @@ def scatter(index: IntArray, values: FloatArray, count: int) -> FloatArray:
     total = np.zeros((count, *values.shape[1:]))
     if len(index) < _MANY_ROWS:
         np.add.at(total, index, values)
-    else:  # which adds in the same order, several times as fast
+    else:  # which adds in the same order, twice as fast
         width = math.prod(values.shape[1:])
         np.add.at(total.ravel(), (width * index[:, None] + np.arange(width)).ravel(), values.ravel())
     return total
@@ -75,7 +75,7 @@ def distinct_rows(*arrays: NDArray[Any]) -> tuple[IntArray, IntArray]:
 
 
 def cross(a: FloatArray, b: FloatArray) -> FloatArray:
-    """Cross products along the last axis. NumPy's own takes five times as long to start."""
+    """Cross products along the last axis. NumPy's own takes several times as long to start."""
     products: FloatArray = a.take(_NEXT, -1) * b.take(_PREVIOUS, -1) - a.take(_PREVIOUS, -1) * b.take(_NEXT, -1)
     return products
 

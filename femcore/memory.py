@@ -9,7 +9,7 @@ from pathlib import Path
 from femcore.errors import TooLargeError
 
 _ASSUMED = 256e9  # where the system does not tell
-_ELEMENT = 2000  # bytes that the leanest takes in a solve
+_ELEMENT = 2000  # bytes, which is on the low side: a plane beam takes 6,000 to solve and read
 _BEYOND_ALL = 1e300  # a whole number can be too large for a float
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 

@@ -77,7 +77,7 @@ class Assembly:
 
     @property
     def stiffness(self) -> Matrix:
-        """`K`, made anew, and dense if it is small."""
+        """`K`, made anew, and dense if it is small or its basis is crowded."""
         return self.numbering.reduce(self.nodal_stiffness)
 
     @property

@@ -8,7 +8,7 @@ from scipy import sparse
 from femcore.arrays import FloatArray, IntArray
 from femcore.solvers.matrices import Matrix
 
-_CROWDED = 0.05  # a basis this full is multiplied faster as a dense matrix
+_CROWDED = 0.05  # a basis this full, as of an inextensible arch, is multiplied faster as a dense matrix
 
 
 class Unknowns:
@@ -45,12 +45,9 @@ class Unknowns:
         """A matrix over the nodal freedoms as one over the unknowns."""
         if self._given is None:
             return matrix[self.freedoms][:, self.freedoms]
-        if isinstance(matrix, np.ndarray):
+        if isinstance(matrix, np.ndarray) or self._given.nnz > _CROWDED * self.size * len(self.freedoms):
             dense = self._given.toarray()
-            return np.asarray(dense.T @ matrix @ dense)
-        if self._given.nnz > _CROWDED * self.size * len(self.freedoms):  # as in an inextensible arch of many members
-            dense = self._given.toarray()
-            return sparse.csr_array(dense.T @ (matrix @ dense))
+            return np.asarray(dense.T @ (matrix @ dense))
         return sparse.csr_array(self._given.T.tocsr() @ matrix @ self._given)
 
     def reduce_diagonal(self, values: FloatArray) -> FloatArray:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -71,6 +71,10 @@ class ElementFamily(ABC):
 
     def __len__(self) -> int:
         return len(self.points)
+
+    def part(self, rows: IntArray | slice) -> Self:
+        """These elements as a batch of their own."""
+        return type(self)(self.kind, self.points[rows], self.properties[rows])
 
     @cached_property
     def ends(self) -> FloatArray:

@@ -5,9 +5,7 @@ ends, then My at both ends. Its stiffness is Aᵀ k A, where A gives the deforma
 forces. A hinge only zeroes entries of k, so it leaves no rounding behind.
 """
 
-from collections.abc import Iterator
 from functools import cache, cached_property
-from typing import Self
 
 import numpy as np
 
@@ -22,6 +20,7 @@ from femcore.kinds import Kind
 from femcore.piecewise import Piecewise, stacked
 
 _AT_ONCE = 2048  # members; the polynomials of so many stay in the processor's cache
+_END_MOMENTS = np.array([2, 4]), np.array([3, 5])  # Mz and My among the basic forces, at each end
 
 
 class StaticBeam(ElementFamily):
@@ -57,10 +56,11 @@ class StaticBeam(ElementFamily):
 
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
         if len(self) > _AT_ONCE:
-            return np.concatenate([part.equivalent_loads(own) for _, part, own in self._runs(loads)])
-        if loads.gravity.any():
-            self._known_mass()
+            runs = loads.in_runs(len(self), _AT_ONCE)
+            return np.concatenate([self.part(rows).equivalent_loads(own) for rows, own in runs])
         if loads.tables.keys() <= {"distributed"} and loads.sway is None:
+            if loads.gravity.any():
+                self._known_mass()
             start, end, strain = under_line_loads(self.length, self.axes, self.properties, loads, self._by_mean)
         else:
             _, start, end, strain = self._simple_spans(loads)
@@ -70,7 +70,8 @@ class StaticBeam(ElementFamily):
 
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> MemberFields:
         if len(self) > _AT_ONCE:
-            parts = [part.recover(displacements[rows], own) for rows, part, own in self._runs(loads)]
+            runs = loads.in_runs(len(self), _AT_ONCE)
+            parts = [self.part(rows).recover(displacements[rows], own) for rows, own in runs]
             forces, deflections = stacked([p.forces for p in parts]), stacked([p.deflections for p in parts])
             return MemberFields(self.kind, self.axes, forces, deflections)
         spans, start, _, strain = self._simple_spans(loads)
@@ -105,10 +106,6 @@ class StaticBeam(ElementFamily):
         else:
             return None
         return first_fault((faulty, reason))
-
-    def _runs(self, loads: ElementLoads) -> Iterator[tuple[slice, Self, ElementLoads]]:
-        for rows, own in loads.in_runs(len(self), _AT_ONCE):
-            yield rows, type(self)(self.kind, self.points[rows], self.properties[rows]), own
 
     def _spans(self, loads: ElementLoads) -> LoadedSpans:
         return LoadedSpans(self.length, self.axes, self.properties, loads)
@@ -161,11 +158,11 @@ class StaticBeam(ElementFamily):
         ei, both = rigidity[:, :3:-1], held[:, :1] & held[:, 1:]  # about z, and then about y
         phi = 12 * ei * compliance(rigidity[:, 1:3]) / self.length[:, None] ** 2
         direct = ei * np.where(both, (4 + phi) / (1 + phi), 12 / (4 + phi))
-        k = np.zeros((len(self), 36))  # in which a step of 7 follows the diagonal
-        k[:, 0], k[:, 7] = np.where(self._inextensible, 0.0, rigidity[:, 0]), rigidity[:, 3]
-        k[:, 14::14], k[:, 21::14] = direct * held[:, :1], direct * held[:, 1:]
-        k[:, 15::14] = k[:, 20::14] = ei * (phi - 2) / (1 + phi) * both
-        return k.reshape(-1, 6, 6) / self.length[:, None, None]
+        k, (i, j) = np.zeros((len(self), 6, 6)), _END_MOMENTS
+        k[:, 0, 0], k[:, 1, 1] = np.where(self._inextensible, 0.0, rigidity[:, 0]), rigidity[:, 3]
+        k[:, i, i], k[:, j, j] = direct * held[:, :1], direct * held[:, 1:]
+        k[:, i, j] = k[:, j, i] = ei * (phi - 2) / (1 + phi) * both
+        return k / self.length[:, None, None]
 
     def _simple_spans(self, loads: ElementLoads) -> tuple[LoadedSpans, FloatArray, FloatArray, FloatArray]:
         """The loaded members with no basic forces: member forces at both ends, and basic deformations."""

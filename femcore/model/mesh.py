@@ -32,8 +32,7 @@ class Batch:
 
     def part(self, rows: IntArray) -> "Batch":
         """These of its elements."""
-        old = self.elements
-        return Batch(type(old)(old.kind, old.points[rows], old.properties[rows]), self.ids[rows], self.nodes[rows])
+        return Batch(self.elements.part(rows), self.ids[rows], self.nodes[rows])
 
 
 class _Block:

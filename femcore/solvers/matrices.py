@@ -9,7 +9,7 @@ from scipy import sparse
 from femcore.arrays import FloatArray, IntArray
 from femcore.memory import require_memory
 
-Matrix: TypeAlias = sparse.csr_array | FloatArray  # a small one is dense, since making a sparse one costs more
+Matrix: TypeAlias = sparse.csr_array | FloatArray  # a small or full one is dense, since making a sparse one costs more
 Solve: TypeAlias = Callable[[FloatArray], FloatArray]  # for right-hand sides (n, k), which it leaves as they are
 
 

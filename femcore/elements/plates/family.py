@@ -55,10 +55,6 @@ class Plate(ElementFamily):
         super().__init__(kind, points, properties)
         self.bending_only = not properties["membrane"][:, 2, 2].all()
 
-    def part(self, rows: IntArray) -> "Plate":
-        """These plates as a batch of their own."""
-        return type(self)(self.kind, self.points[rows], self.properties[rows])
-
     @cached_property
     def facets(self) -> Facets:
         """The plates' geometry."""

@@ -8,10 +8,12 @@ from cvxopt import cholmod
 from scipy import sparse
 
 import femcore as fc
+import models
 from benchmarks import structures
+from femcore import cli
 from femcore.solvers.choice import SOLVERS, decompose
 from femcore.solvers.matrices import group_graph
-from tests.structures import LIGHT, SECTION, assert_close, beam, space_frame
+from tests.structures import LIGHT, SECTION, STEEL, assert_close, beam, space_frame
 
 each_solver = pytest.mark.parametrize("solver", SOLVERS)
 
@@ -105,6 +107,20 @@ def test_every_analysis_uses_the_solver_that_it_is_given(analysis, solver, monke
     monkeypatch.setattr("femcore.analysis.factorization.decompose", noting)
     assert_close(ANALYSES[analysis](model, solver=solver), automatic, 1e-7)
     assert used == {solver}
+
+
+def test_decks_and_the_command_use_the_solver_that_they_are_given(tmp_path, monkeypatch):
+    used = []
+    monkeypatch.setattr(
+        "femcore.analysis.factorization.decompose", lambda *a, **k: used.append(a[2]) or decompose(*a, **k)
+    )
+    deck = models.orthotropic_deck(span=6, width=4, section=fc.PlateSection.isotropic(STEEL, 0.1), mesh=(6, 4))
+    deck.load_case("load").pressure("deck", -1e3)
+    fc.save(deck, tmp_path / "deck.toml")
+    fc.influence_surface(deck, fc.Displacement(17, "uz"), solver="banded")
+    fc.moving_load_envelope(deck, fc.Lane([(0, 1), (6, 1)]), TRUCK, solver="superlu")
+    assert cli.main(["solve", str(tmp_path / "deck.toml"), "--modes", "1", "--solver", "cholmod"]) == 0
+    assert used == ["banded", "superlu", "cholmod", "cholmod"]
 
 
 @pytest.mark.parametrize("analysis", ANALYSES)

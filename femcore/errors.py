@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 _HELD: ContextVar[list[tuple[str, type[Warning]]]] = ContextVar("held warnings")
+_NOTED: ContextVar[list[str]] = ContextVar("the warnings of the running analysis")
 
 
 class ModelError(ValueError):
@@ -53,7 +54,11 @@ class PerformanceWarning(UserWarning):
 
 
 def warn(message: str, category: type[Warning] = ModelWarning) -> None:
-    """Issue a warning that points at the line which called femcore."""
+    """Issue a warning that points at the line which called femcore. One analysis says each thing once."""
+    if category is ModelWarning and (noted := _NOTED.get(None)) is not None:
+        if message in noted:
+            return
+        noted.append(message)
     if (held := _HELD.get(None)) is not None:
         held.append((message, category))
         return
@@ -71,6 +76,16 @@ def held_warnings() -> Iterator[list[tuple[str, type[Warning]]]]:
         yield _HELD.get()
     finally:
         _HELD.reset(token)
+
+
+@contextmanager
+def noted_warnings() -> Iterator[list[str]]:
+    """Keep the text of each `ModelWarning`, which is issued as usual."""
+    token = _NOTED.set([])
+    try:
+        yield _NOTED.get()
+    finally:
+        _NOTED.reset(token)
 
 
 def listing(items: Sequence[str], limit: int = 8, separator: str = ", ") -> str:

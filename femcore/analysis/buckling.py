@@ -12,12 +12,14 @@ from femcore.model.one_way import OneWayParts
 from femcore.model.structure import Structure
 from femcore.model.values import whole
 from femcore.results.buckling import Buckling
+from femcore.results.result import keeps_warnings
 
 # A factor that would move the structure this many times its size comes from axial forces that are only rounding.
 _FAR = 1e7
 _ANY_FACTOR = 1e30
 
 
+@keeps_warnings
 def solve_buckling(
     model: Model,
     case: str,

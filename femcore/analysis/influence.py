@@ -20,8 +20,10 @@ from femcore.model.structure import Structure
 from femcore.piecewise import Piecewise, Segments, mirrored, padded
 from femcore.results.deformed import Deformed
 from femcore.results.influence import InfluenceLine
+from femcore.results.result import keeps_warnings
 
 
+@keeps_warnings
 def influence_line(model: Model, response: Response, path: Path, *, solver: str = "auto") -> InfluenceLine:
     """The response to a downward unit load, as an exact function of its distance along the path."""
     factored = reciprocity_along(model, path, solver)

@@ -16,10 +16,12 @@ from femcore.errors import BucklingError, ModelError, warn
 from femcore.model.model import Model, structure_of
 from femcore.model.values import whole
 from femcore.results.modes import Modes
+from femcore.results.result import keeps_warnings
 
 _ANY_FREQUENCY = 1e100
 
 
+@keeps_warnings
 def solve_modal(
     model: Model,
     count: int = 3,

@@ -11,11 +11,13 @@ from femcore.model.model import Model, structure_of
 from femcore.model.values import whole
 from femcore.progress import tracked
 from femcore.results.nonlinear import NonlinearResult
+from femcore.results.result import keeps_warnings
 
 _SETTLED = 1e-10  # of the largest displacement
 _ROUNDING = 1e-6  # a change below this that no longer shrinks is rounding
 
 
+@keeps_warnings
 def solve_nonlinear(model: Model, case: str, *, solver: str = "auto") -> NonlinearResult:
     """Solve one load case or combination of a model with cables, or tension-only or compression-only parts.
 
@@ -32,6 +34,7 @@ def solve_nonlinear(model: Model, case: str, *, solver: str = "auto") -> Nonline
     return stress.result(second_order=False)
 
 
+@keeps_warnings
 def solve_second_order(
     model: Model, case: str, *, divisions: int | None = None, max_iterations: int = 100, solver: str = "auto"
 ) -> NonlinearResult:

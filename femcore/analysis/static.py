@@ -13,11 +13,13 @@ from femcore.model.model import Model, structure_of
 from femcore.model.structure import Structure
 from femcore.progress import tracked
 from femcore.results.cases import StaticResults
+from femcore.results.result import keeps_warnings
 from femcore.results.static import StaticResult
 
 _AT_ONCE = 12  # load cases; more would only take more memory
 
 
+@keeps_warnings
 def solve_static(model: Model, *, solver: str = "auto") -> StaticResults:
     """Solve every load case and combination, with one factorization. The answer maps their names to results.
 

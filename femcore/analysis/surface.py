@@ -10,9 +10,11 @@ from femcore.model.locator import Locator
 from femcore.model.model import Model, structure_of
 from femcore.model.names import Refs
 from femcore.model.structure import Structure
+from femcore.results.result import keeps_warnings
 from femcore.results.surface import InfluenceSurface
 
 
+@keeps_warnings
 def influence_surface(
     model: Model, response: Response, *, deck: Refs | None = None, solver: str = "auto"
 ) -> InfluenceSurface:

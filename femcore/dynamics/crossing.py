@@ -26,6 +26,7 @@ from femcore.dynamics.train import Train
 from femcore.errors import ModelError, listing, warn
 from femcore.model.model import Model
 from femcore.model.values import flag, numbers, positive
+from femcore.results.result import keeps_warnings
 from femcore.studies.running import checked_executor, run_samples
 from femcore.traffic.vehicle import Vehicle
 
@@ -35,6 +36,7 @@ _BLOWS = 0.005  # of a wheel's static impulse: the sum of its blows at kinks tha
 _UNFELT = 0.01  # from here on, flexibility that the vehicle's masses do not feel is warned of
 
 
+@keeps_warnings
 def solve_crossing(
     model: Model,
     path: Path,
@@ -65,6 +67,7 @@ def solve_crossing(
     return crossing
 
 
+@keeps_warnings
 def sweep_speeds(
     model: Model,
     path: Path,

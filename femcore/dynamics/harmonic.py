@@ -16,6 +16,7 @@ from femcore.errors import ModelError, warn
 from femcore.memory import require_memory
 from femcore.model.model import Model
 from femcore.model.values import numbers
+from femcore.results.result import keeps_warnings
 from femcore.tables.columns import Column, tabled
 from femcore.tables.summary import Parts, amount
 from femcore.tables.table import Table
@@ -65,6 +66,7 @@ class HarmonicResponse(Recorded):
         ]
 
 
+@keeps_warnings
 def solve_harmonic(
     model: Model,
     case: str | None = None,

@@ -14,6 +14,7 @@ from femcore.dynamics.signals import Function, Signal
 from femcore.errors import ModelError, warn
 from femcore.model.model import Model
 from femcore.model.values import choice, flag
+from femcore.results.result import keeps_warnings
 from femcore.tables.columns import components, identified, tabled
 from femcore.tables.summary import Parts, amount
 from femcore.tables.table import Table
@@ -73,6 +74,7 @@ class SpectrumResponse(Recorded):
         ]
 
 
+@keeps_warnings
 def solve_spectrum(
     model: Model,
     spectrum: Function,

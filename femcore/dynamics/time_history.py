@@ -21,12 +21,14 @@ from femcore.dynamics.stepping import batches, settled, times
 from femcore.errors import ModelError, warn
 from femcore.model.model import Model
 from femcore.model.values import choice, positive
+from femcore.results.result import keeps_warnings
 
 _MOST_STEPS = {"modal": 500_000, "newmark": 30_000}  # beyond which the step is not halved again
 _FIRST_STEPS = 512
 _PEAK_SEEN, _CHANGE_SEEN = 0.995, 0.9  # the shares of a function's peak, and of its ups and downs, that steps show
 
 
+@keeps_warnings
 def solve_time_history(
     model: Model,
     record: Response | Iterable[Response],

@@ -8,7 +8,7 @@ import numpy as np
 from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm, scatter
 from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.elements.plates.family import Plate
-from femcore.errors import ModelError
+from femcore.errors import ModelError, warn
 from femcore.kinds import Kind
 from femcore.model.loading import Loading
 from femcore.model.mesh import Batch, by_block, surface_of
@@ -39,6 +39,7 @@ class Structure:
     units: Units
     solver: str = "auto"  # how the analysis factors its stiffness
     owners: IntArray = field(default_factory=lambda: np.zeros(0, np.intp))  # of pieces whose ids follow the elements'
+    silenced: frozenset[str] = frozenset()  # the kinds of warning that the model is not to raise
 
     @cached_property
     def used(self) -> BoolArray:
@@ -120,6 +121,11 @@ class Structure:
         if element >= self.elements.count:
             element = int(self.owners[element - self.elements.count])
         return self.elements.label(element, self.batches[self.places[element, 0]].elements.label)
+
+    def warn(self, kind: str, message: str) -> None:
+        """Issue a warning of a kind that `Model.silence` can switch off."""
+        if kind not in self.silenced:
+            warn(f"{message}. If it is meant so, call model.silence({kind!r})")
 
     def member_nodes(self, ids: IntArray) -> IntArray:
         """The two nodes (n, 2) of each of these members."""

@@ -15,6 +15,8 @@ _MOST_ROWS = 16  # of each table
 class Summarised(ABC):
     """Gives an object the same summary as text and as HTML. Its `repr` stays one line."""
 
+    warnings: tuple[str, ...] = ()  # those of the analysis that gave it, which its summary repeats
+
     @abstractmethod
     def _summary(self) -> Parts:
         """A heading, and then sentences and tables. It neither raises, warns nor starts a search."""
@@ -37,8 +39,10 @@ class Summarised(ABC):
         )
 
     def _parts(self) -> Parts:
-        """Those that say something."""
-        return [part for part in self._summary() if any(map(len, part.values() if isinstance(part, Table) else part))]
+        """Those that say something, with the warnings right below the heading."""
+        heading, *rest = self._summary()
+        parts = [heading, *(f"Warning: {warning}" for warning in self.warnings), *rest]
+        return [part for part in parts if any(map(len, part.values() if isinstance(part, Table) else part))]
 
 
 def counted(count: int, noun: str) -> str:

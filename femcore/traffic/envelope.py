@@ -16,6 +16,7 @@ from femcore.memory import require_memory
 from femcore.model.model import Model, structure_of
 from femcore.model.names import Refs
 from femcore.model.values import flag, positive, whole
+from femcore.results.result import keeps_warnings
 from femcore.traffic.carriageway import Carriageway
 from femcore.traffic.deck_envelope import DeckEnvelope
 from femcore.traffic.lane import Lane
@@ -53,6 +54,7 @@ def moving_load_envelope(
 ) -> DeckEnvelope: ...
 
 
+@keeps_warnings
 def moving_load_envelope(
     model: Model,
     path: Path | Lane | Sequence[Lane],

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from femcore.analysis.constraints import Constrained
-from femcore.analysis.inertia import Inertia, MassOptions
+from femcore.analysis.inertia import GroundInertia, Inertia, MassOptions
 from femcore.analysis.numbering import number_unknowns
 from femcore.analysis.summation import summed
 from femcore.arrays import FloatArray, IntArray, norm
@@ -21,7 +21,7 @@ from femcore.memory import require_memory
 from femcore.model.loading import Loading
 from femcore.model.model import Model, structure_of
 from femcore.model.one_way import OneWayParts
-from femcore.model.plate_diagnostics import drilling_joints, leaves_mass_behind
+from femcore.model.plate_diagnostics import drilling_joints
 from femcore.model.structure import Structure
 from femcore.solvers.matrices import Matrix, with_diagonal
 
@@ -89,8 +89,14 @@ class Assembly:
     @cached_property
     def nodal_mass(self) -> sparse.csr_array:
         """The mass over all nodal freedoms."""
-        of_elements = summed(self.structure, self.inertia.matrices(self.structure))
-        return sparse.csr_array(with_diagonal(of_elements, self.inertia.at_nodes(self.structure).ravel()))
+        structure = self.structure
+        of_elements = summed(structure, (self.inertia.matrices(structure, n) for n in range(len(structure.batches))))
+        return sparse.csr_array(with_diagonal(of_elements, self.inertia.at_nodes(structure).ravel()))
+
+    @cached_property
+    def ground_inertia(self) -> GroundInertia:
+        """What a ground motion acts on."""
+        return self.inertia.of_ground(self.structure, self.nodal_mass)
 
     def stressed(self, geometric: sparse.csr_array) -> Assembly:
         """The assembly with this much more geometric stiffness."""
@@ -138,25 +144,20 @@ class Assembly:
         """The part of nodal vectors (nodes, width) that lies in directions which are neither held nor dropped."""
         return self._free.expand(self._free.contract(values.ravel())).reshape(values.shape)
 
+    def dropped_part(self, values: FloatArray) -> FloatArray:
+        """The part of nodal vectors that lies in directions which nothing stiffens."""
+        return values - self.free_part(values) - self.structure.held(values)
+
     def warn_if_hinged(self) -> None:
         """Say so where a beam seems to be fixed to a wall, but is not."""
         if joints := drilling_joints(self.structure):
             warn(listing(joints, 1))
 
-    def warn_if_mass_is_lost(self) -> None:
-        """Say so where plates that only bend can sway with the structure, but leave their mass behind."""
-        if leaves_mass_behind(self.structure, self.free_part):
-            warn(
-                "plates that only bend leave their mass behind when the structure moves in their plane, so such "
-                "modes are too high; give them membrane stiffness, or join their nodes with add_diaphragm"
-            )
-
     def _require_carried(self, forces: FloatArray, sizes: FloatArray, what: str) -> None:
         if not forces.any():
             return
         structure = self.structure
-        carried = self.free_part(forces) + structure.held(forces)
-        for node, column in np.argwhere(np.abs(forces - carried) > PARALLEL * sizes):
+        for node, column in np.argwhere(np.abs(self.dropped_part(forces)) > PARALLEL * sizes):
             label, dof = structure.nodes.label(node), structure.kind.dofs[column]
             if not structure.used[node]:
                 raise ModelError(f"{what} acts on {label}, which no element uses; connect it, or move the load")

@@ -4,6 +4,8 @@ import numpy as np
 
 from femcore.analysis.critical import lowest_factors
 from femcore.analysis.factorization import Factor
+from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.stability import judge_stability
 from femcore.analysis.refinement import MOST_PIECES, Refinement
 from femcore.analysis.stress import Stress
 from femcore.errors import BucklingError, ModelError, UnstableError, warn
@@ -42,7 +44,8 @@ def solve_buckling(
     if not len(buckling):
         raise ModelError(
             f"no positive multiple of load case {case!r} buckles the model: nothing that can deflect sideways is in "
-            "compression. Reverse the load, or raise divisions; note that a bar cannot buckle between its joints"
+            "compression. Reverse the load, or raise divisions; note that bars do not buckle between their joints "
+            "here, nor open sections in torsion or lateral torsion"
         )
     if len(buckling) < count:
         warn(f"{count} buckling factors were asked for, but the model has only {len(buckling)}")
@@ -120,7 +123,7 @@ def _solve(
             break
     if report:
         stress.warn_if_doubtful()
-        stress.warn_if_incomplete()
+        judge_stability(LoadLevel(stress, factors.min(initial=np.inf), held, True), assembly, vectors[:, :1])
         if refinement.falls_short and len(factors):
             warn(
                 f"buckling factor {len(factors)} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; "

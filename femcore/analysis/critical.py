@@ -35,7 +35,7 @@ def lowest_factors(
         return none
     if dominant < 0.1 * radius:
         shift = 0.1 / radius
-        while _is_stable(assembly.stressed(8 * shift * geometric)):
+        while is_stable(assembly.stressed(8 * shift * geometric)):
             shift *= 8
             if shift > ceiling:
                 return none
@@ -60,7 +60,8 @@ def lowest_factors(
     return shift + 1 / values[order], vectors[:, order]
 
 
-def _is_stable(assembly: Assembly) -> bool:
+def is_stable(assembly: Assembly) -> bool:
+    """Whether a stiffness with a geometric part is positive definite."""
     try:
         Factor(assembly)
     except BucklingError:

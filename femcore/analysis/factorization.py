@@ -32,7 +32,7 @@ class Factor:
             self._scale[held] = 0.0
         if not len(self._scale):
             return
-        matrix, is_stressed = _scaled(assembly.stiffness, self._scale), assembly.geometric is not None
+        matrix, is_stressed = _scaled(assembly.stiffness, self._scale), self.is_stressed
         try:
             self._solve = self._decompose(matrix, signs=is_stressed)
             self.least, _ = _softest(matrix, self._solve)
@@ -71,6 +71,11 @@ class Factor:
             if shift > 1:
                 raise ModelError("the stiffness is not positive; check the matrices of your element family") from None
             return self._free_motion(matrix, 100 * shift)
+
+    @property
+    def is_stressed(self) -> bool:
+        """Whether the stiffness has a geometric part."""
+        return self._assembly.geometric is not None
 
     @property
     def loses_digits(self) -> bool:

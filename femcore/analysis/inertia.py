@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TypedDict
+from typing import NamedTuple, TypedDict
 
 import numpy as np
+from scipy import sparse
 
 from femcore.arrays import FloatArray
 from femcore.elements.loads import UNLOADED, ElementLoads
@@ -33,6 +34,14 @@ class MassOptions(TypedDict, total=False):
     rotary_inertia: bool
     mass_from: str | Mapping[str, float] | None
     g: float | None
+
+
+class GroundInertia(NamedTuple):
+    """A structure that moves with the ground as a rigid body. There is a column for each translation."""
+
+    motions: FloatArray  # (nodal freedoms, translations)
+    forces: FloatArray  # the inertia of a unit acceleration, which is M times `motions` unless there are foundations
+    total: FloatArray  # the mass
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,19 +70,43 @@ class Inertia:
         """The weights on one batch."""
         return UNLOADED if self.weights is None else structure.loads_on(number, self.weights)
 
-    def matrices(self, structure: Structure) -> Iterator[FloatArray]:
-        """The mass matrices of each batch."""
+    def matrices(self, structure: Structure, number: int) -> FloatArray:
+        """The mass matrices of one batch."""
+        batch = structure.batches[number]
+        total = batch.elements.mass(self.lumped)
+        if self.rotary and (rotary := batch.elements.rotary_mass()) is not None:
+            total = total + rotary
+        if weights := self.carried_by(structure, number):
+            carried = batch.elements.carried_mass(weights, self.lumped)
+            diagonals = carried.diagonal(axis1=1, axis2=2)
+            for row in np.flatnonzero(diagonals.min(axis=1) < -1e-9 * np.abs(diagonals).max()):
+                raise _upward(structure.label(batch.ids[row]))
+            total = total + carried
+        return total
+
+    def resultants(self, structure: Structure, number: int, loads: ElementLoads) -> FloatArray | None:
+        """The `inertia_resultants` (n, translations, k + 1) of one batch, if it needs them."""
+        elements, kind = structure.batches[number].elements, structure.kind
+        sums = None if self.lumped else elements.inertia_resultants(loads, self.carried_by(structure, number))
+        return None if sums is None else sums[:, kind.columns[: kind.translations]]
+
+    def of_ground(self, structure: Structure, mass: sparse.csr_array) -> GroundInertia:
+        """From the mass over all nodal freedoms."""
+        kind = structure.kind
+        unit = np.eye(kind.width, kind.translations)
+        unit[:, 0] *= not kind.revolved  # a body of revolution cannot move along its radius
+        motions = np.tile(unit, (len(structure.points), 1))
+        forces = np.asarray(mass @ motions)
+        total = (motions * forces).sum(axis=0)
         for number, batch in enumerate(structure.batches):
-            total = batch.elements.mass(self.lumped)
-            if self.rotary and (rotary := batch.elements.rotary_mass()) is not None:
-                total = total + rotary
-            if weights := self.carried_by(structure, number):
-                carried = batch.elements.carried_mass(weights, self.lumped)
-                diagonals = carried.diagonal(axis1=1, axis2=2)
-                for row in np.flatnonzero(diagonals.min(axis=1) < -1e-9 * np.abs(diagonals).max()):
-                    raise _upward(structure.label(batch.ids[row]))
-                total = total + carried
-            yield total
+            if (sums := self.resultants(structure, number, UNLOADED)) is not None:
+                rigid = np.tile(unit, (batch.nodes.shape[1], 1))
+                whole, held = (
+                    own.matrices(structure, number) @ rigid for own in (Inertia(True, False, self.weights), self)
+                )
+                np.add.at(forces, structure.freedoms(batch), sums[..., :-1].mT * unit.any(axis=0) - held)
+                total += (rigid * (whole - held)).sum(axis=(0, 1))
+        return GroundInertia(motions, forces, total)
 
     def at_nodes(self, structure: Structure) -> FloatArray:
         """The masses (nodes, width) that belong to no element."""

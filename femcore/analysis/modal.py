@@ -8,7 +8,10 @@ from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
 from femcore.analysis.eigen import Eigenproblem
 from femcore.analysis.inertia import Inertia, MassOptions
-from femcore.analysis.plausibility import judge_rotation
+from femcore.analysis.limits.dropped_mass import judge_nodal_mass, judge_twist, judge_weights
+from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.plausibility import judge_rotation
+from femcore.analysis.limits.stability import judge_stability
 from femcore.analysis.refinement import MOST_PIECES, Refinement
 from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray
@@ -91,11 +94,9 @@ class Vibration:
                 "none of the model's mass can move, so it has no modes; "
                 "add mass in a free direction, or raise divisions"
             )
-        kind, mass = self._structure.kind, self.assembly.nodal_mass
-        shapes = (self.assembly.basis @ self.vectors).T.reshape(found, -1, kind.width)
-        translations = np.tile(np.eye(kind.width, kind.translations), (shapes.shape[1], 1))
-        translations[:, 0] *= not kind.revolved  # a body of revolution cannot move along its radius
-        return Modes(self.refinement.division, np.sqrt(self.squares), shapes, translations, mass @ translations)
+        shapes = (self.assembly.basis @ self.vectors).T.reshape(found, -1, self._structure.kind.width)
+        _, inertia, total = self.assembly.ground_inertia
+        return Modes(self.refinement.division, np.sqrt(self.squares), shapes, inertia, total)
 
     def warn_if_doubtful(self, highest_matters: bool = True) -> None:
         """Say what may have spoilt the modes last asked for."""
@@ -106,9 +107,12 @@ class Vibration:
             )
         self.problem.factor.warn_if_doubtful()
         self.assembly.warn_if_hinged()
-        self.assembly.warn_if_mass_is_lost()
+        judge_nodal_mass(self.assembly)
+        if self._inertia.weights is not None:
+            judge_weights(self._structure, self._inertia.weights)
+        judge_twist(self.assembly, self.problem.factor, np.sqrt(self.squares[: None if highest_matters else 3][-1]))
         if self._stress:
-            self._stress.warn_if_incomplete()
+            judge_stability(LoadLevel(self._stress), self.assembly, self.vectors)
             self._stress.warn_of_elements()
             if self._stress.cables is not None:
                 judge_rotation(self._stress)

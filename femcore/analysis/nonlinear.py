@@ -2,10 +2,15 @@
 
 import numpy as np
 
+from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
-from femcore.analysis.plausibility import judge_cables, judge_first_order, judge_rotation
+from femcore.analysis.limits.balance import judge_balance
+from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.plausibility import judge_cables, judge_first_order, judge_rotation
+from femcore.analysis.limits.stability import judge_stability
 from femcore.analysis.refinement import MOST_PIECES, Refinement
 from femcore.analysis.stress import Stress
+from femcore.arrays import FloatArray
 from femcore.errors import ConvergenceError, UnstableError, warn
 from femcore.model.model import Model, structure_of
 from femcore.model.values import whole
@@ -31,7 +36,7 @@ def solve_nonlinear(model: Model, case: str, *, solver: str = "auto") -> Nonline
         judge_first_order(stress)
         judge_cables(stress)
     stress.warn_if_doubtful()
-    return stress.result(second_order=False)
+    return stress.result()
 
 
 @keeps_warnings
@@ -54,10 +59,12 @@ def solve_second_order(
             stress = _settled(stress, limit)
         except UnstableError as error:
             raise critical_load_error(model, structure, case, divisions, error) from None
-        if not refinement.refine(stress.pieces(_softening(stress))):
+        stressed = stress.assembly.stressed(stress.geometric)
+        softest = _softest_shapes(stress, stressed)
+        if not refinement.refine(stress.pieces(stressed.softening(softest))):
             break
     stress.warn_if_doubtful()
-    stress.warn_if_incomplete()
+    judge_stability(LoadLevel(stress), stressed, softest)
     if refinement.falls_short:
         warn(
             f"load case {case!r} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; draw slender "
@@ -65,7 +72,8 @@ def solve_second_order(
         )
     judge_rotation(stress)
     judge_cables(stress)
-    return stress.result(second_order=True)
+    judge_balance(stress, result := stress.result())
+    return result
 
 
 def _settled(stress: Stress, limit: int) -> Stress:
@@ -85,13 +93,13 @@ def _settled(stress: Stress, limit: int) -> Stress:
     )
 
 
-def _softening(stress: Stress) -> float:
-    """By how much the axial forces soften the deflection, or the nearest buckling mode that no load may excite."""
-    stressed, shape = stress.assembly.stressed(stress.geometric), stress.state.displacements
+def _softest_shapes(stress: Stress, stressed: Assembly) -> FloatArray:
+    """Vectors (unknowns, n) that tend from the deflection, and from noise, to the nearest buckling mode."""
+    shape = stress.state.displacements
     noise = np.random.default_rng(0).standard_normal(shape.shape) / stressed.structure.reach
     shapes, found = np.column_stack([shape.ravel(), noise.ravel()]), []
     for _ in range(3):
         vectors = stress.factor.solve(stressed.basis.T @ (stress.geometric @ shapes))
         found.append(vectors / np.maximum(np.abs(vectors).max(axis=0, initial=0.0), 1e-300))
         shapes = stressed.basis @ found[-1]
-    return stressed.softening(np.hstack(found))
+    return np.hstack(found)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -14,9 +14,12 @@ from femcore.analysis.factorization import Factor
 from femcore.analysis.hanging import Cables
 from femcore.analysis.slack import find_slack
 from femcore.analysis.static import balanced, require_weight, warn_if_doubtful
-from femcore.arrays import BoolArray, FloatArray, IntArray
+from femcore.arrays import BoolArray, FloatArray, IntArray, norm
 from femcore.elements.catenary import Catenaries
 from femcore.elements.contract import Fields
+from femcore.elements.geometric import NodeConditions
+from femcore.elements.link import Link, LinkFields
+from femcore.elements.span import MemberFields
 from femcore.errors import BucklingError, listing, warn
 from femcore.model.division import Division
 from femcore.model.loading import Loading
@@ -34,6 +37,7 @@ class Stress:
     """The state of the pieces. `assembly` leaves out the slack parts, and has no geometric stiffness."""
 
     division: Division
+    given: Loading  # on the drawn elements
     loading: Loading  # on the pieces
     assembly: Assembly
     factor: Factor
@@ -45,9 +49,9 @@ class Stress:
     cables: Catenaries | None = None
 
     @classmethod
-    def under(cls, division: Division, loading: Loading, name: str) -> Stress:
+    def under(cls, division: Division, given: Loading, name: str) -> Stress:
         """By first-order theory, in which only cables follow their deflection."""
-        loading = division.loading(loading)
+        loading = division.loading(given)
         require_weight(division.structure, {name: loading})
 
         def solve(structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
@@ -60,9 +64,18 @@ class Stress:
                 assembly = Assembly(parts.without(slack)) if slack.any() else assembly
             factor = Factor(assembly)
             state = balanced(assembly, factor, name, pulled, extra)
-            return cls(division, loading, assembly, factor, state, slack, widths, idle, untouched)
+            return cls(division, given, loading, assembly, factor, state, slack, widths, idle, untouched)
 
         return _with_cables(division.structure, loading, name, solve, None)
+
+    def on(self, division: Division) -> Stress:
+        """The first-order state under the same loads, on another division."""
+        return Stress.under(division, self.given, self.state.name)
+
+    @property
+    def is_first_order(self) -> bool:
+        """Whether the state was solved without geometric stiffness."""
+        return not self.factor.is_stressed
 
     def deflected(self) -> Stress:
         """The next state of second-order theory: equilibrium on the deflected shape, under these axial forces."""
@@ -83,7 +96,9 @@ class Stress:
             stressed = assembly.stressed(geometric)
             factor = Factor(stressed)
             state = balanced(stressed, factor, name, pulled, extra)
-            return Stress(self.division, self.loading, assembly, factor, state, slack, widths, self.idle, untouched)
+            return replace(
+                self, assembly=assembly, factor=factor, state=state, slack=slack, widths=widths, untouched=untouched
+            )
 
         # Cables may have to pass through an unstable state to reach a stable one. Then the effect is added by degrees.
         stress, done, step = self, 0.0, 1.0
@@ -101,14 +116,25 @@ class Stress:
     @cached_property
     def geometric(self) -> sparse.csr_array:
         """The geometric stiffness over all nodal freedoms."""
-        return self.assembly.add_up(self._matrices)
+        return self.assembly.add_up(self.matrices)
+
+    @cached_property
+    def matrices(self) -> list[FloatArray | None]:
+        """The geometric stiffness of each batch."""
+        pairs = zip(self.assembly.structure.batches, self.fields, strict=True)
+        return [batch.elements.geometric_stiffness(fields) for batch, fields in pairs]
+
+    @cached_property
+    def fields(self) -> list[Fields | None]:
+        """Those of the state, with what members and links need to know of their nodes."""
+        return self._with_nodes(self.assembly.structure, self.state.fields)
 
     @cached_property
     def second_order(self) -> tuple[FloatArray, list[Fields | None]]:
         """What the axial forces add to the nodal forces that hold the elements, and the fields with their effect."""
         structure, state = self.assembly.structure, self.state
         added, fields = np.zeros(structure.supports.shape), []
-        for number, (batch, stress) in enumerate(zip(structure.batches, state.fields, strict=True)):
+        for number, (batch, stress) in enumerate(zip(structure.batches, self.fields, strict=True)):
             loads = structure.loads_on(number, state.loading)
             forces, own = batch.elements.second_order(batch.own(state.displacements), loads, stress)
             added += structure.gather(batch, forces)
@@ -121,9 +147,9 @@ class Stress:
         return self.state.loading.forces - self.loading.forces
 
     @cached_property
-    def drawn_fields(self) -> tuple[Fields | None, ...]:
+    def drawn_fields(self) -> list[Fields | None]:
         """The fields of the state, along the drawn elements."""
-        return self.division.joined(self.state.fields)
+        return self._with_nodes(self.division.drawn, self.division.joined(self.state.fields))
 
     def pieces(self, softened: float = 1.0) -> list[FloatArray]:
         """The pieces that each drawn element needs for its forces and deflections.
@@ -138,10 +164,10 @@ class Stress:
         # A taut member bends near its ends alone, and that is a small share of its energy.
         return [np.maximum(a[0], b[1] / np.maximum(b[1] / 20, 1.0) ** 0.25) for a, b in pairs]
 
-    def result(self, second_order: bool) -> NonlinearResult:
+    def result(self) -> NonlinearResult:
         """The state as a result on the drawn structure."""
-        added, fields = self.second_order if second_order else (None, self.state.fields)
-        return NonlinearResult(self.division, self.state, fields, self.slack, added, self.pulls)
+        fields = self.state.fields if self.is_first_order else self.second_order[1]
+        return NonlinearResult(self.division, self.state, fields, self.slack, not self.is_first_order, self.pulls)
 
     def warn_if_doubtful(self) -> None:
         """Say what may have spoilt the state."""
@@ -170,20 +196,25 @@ class Stress:
                 f"load case {self.state.name!r} leaves {self._named(self.untouched)} engaged but without force. That "
                 "counts as holding both ways, which may overrate the stability; add a small load that decides it"
             )
-        for batch, matrices in zip(self.assembly.structure.batches, self._matrices, strict=True):
+        for batch, matrices in zip(self.assembly.structure.batches, self.matrices, strict=True):
             if matrices is None:
                 warn(
                     f"the {batch.elements.label} family has no geometric stiffness, so its own forces neither "
                     "stiffen nor soften the structure; give it a geometric_stiffness method"
                 )
 
-    def _named(self, chosen: IntArray) -> str:
-        return listing(list(map(OneWayParts(self.division.drawn).label, chosen.tolist())))
+    def _with_nodes(self, structure: Structure, fields: Sequence[Fields | None]) -> list[Fields | None]:
+        return [
+            replace(own, nodes=self._nodes.take(batch.nodes)) if isinstance(own, MemberFields | LinkFields) else own
+            for batch, own in zip(structure.batches, fields, strict=True)
+        ]
 
     @cached_property
-    def _matrices(self) -> list[FloatArray | None]:
-        pairs = zip(self.assembly.structure.batches, self.state.fields, strict=True)
-        return [batch.elements.geometric_stiffness(fields) for batch, fields in pairs]
+    def _nodes(self) -> NodeConditions:
+        return node_conditions(self.assembly, self.division.drawn)
+
+    def _named(self, chosen: IntArray) -> str:
+        return listing(list(map(OneWayParts(self.division.drawn).label, chosen.tolist())))
 
     def _pieces(self, factor: float, softened: float) -> list[FloatArray]:
         pairs = zip(self.division.drawn.batches, self.drawn_fields, strict=True)
@@ -191,6 +222,20 @@ class Stress:
             batch.elements.pieces_under(fields, factor, _TOLERANCE / softened) * batch.elements.divisible
             for batch, fields in pairs
         ]
+
+
+def node_conditions(assembly: Assembly, drawn: Structure) -> NodeConditions:
+    """Those of all nodes of an assembly, whose members were `drawn` whole."""
+    structure, kind = assembly.structure, assembly.structure.kind
+    held, idle, span = nodes = NodeConditions.free((len(structure.points),))
+    for column in range(kind.translations, kind.width):
+        turn, axis = np.tile(np.eye(kind.width)[column], (len(span), 1)), kind.columns[column] - 3
+        held[:, axis] = kind.widen(structure.held(turn))[:, 3:]
+        idle[:, axis] = kind.widen(assembly.dropped_part(turn))[:, 3:]
+    for batch in drawn.batches:
+        if not isinstance(batch.elements, Link):
+            np.maximum.at(span, batch.nodes, norm(np.ptp(batch.elements.points, axis=1))[:, None])
+    return nodes
 
 
 def _with_cables(

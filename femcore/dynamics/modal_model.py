@@ -12,6 +12,7 @@ import numpy as np
 
 from femcore.analysis.factorization import Factor
 from femcore.analysis.inertia import MassOptions
+from femcore.analysis.limits.dropped_mass import judge_shaking
 from femcore.analysis.modal import Vibration
 from femcore.analysis.reciprocity import adjoint_shape
 from femcore.analysis.responses import Response
@@ -23,6 +24,7 @@ from femcore.errors import ModelError, warn
 from femcore.kinds import DOFS
 from femcore.model.loading import Loading
 from femcore.model.model import Model, structure_of
+from femcore.model.totals import applied
 from femcore.model.values import known_options, positive, whole
 from femcore.results.deformed import Joined
 from femcore.results.nonlinear import NonlinearResult
@@ -144,27 +146,29 @@ class ModalModel:
                 "shake all supports together with ground=, or solve that part statically"
             )
         state = balanced(assembly, self.factor, case, loading)
-        result = NonlinearResult(self.division, state, state.fields, np.zeros(0, dtype=bool), None)
+        result = NonlinearResult(self.division, state, state.fields, np.zeros(0, dtype=bool), False)
         static, forces = np.array([r.of(result) for r in self.record.responses]), state.nodal_loads.ravel()
         return Pattern(static, assembly.basis.T @ forces, forces @ self.shapes, np.zeros(len(static)), loading)
 
     def shaking(self, direction: object) -> Pattern:
         """A unit acceleration of the ground, as the inertia of the structure moving with it."""
-        motion = self.translation(direction)
-        forces, ground = -(self.assembly.nodal_mass @ motion), np.zeros(len(self.record))
+        assembly, column = self.assembly, self.ground_column(direction)
+        forces, static = -assembly.ground_inertia.forces[:, column], -self._shaken[:, column]
         if not forces.any():
             raise ModelError(f"the ground moves in {direction}, but the model has no mass in that direction; add some")
-        ground[self.record.is_motion] = self.actions @ motion
-        free = self.assembly.free_part(forces.reshape(self.assembly.structure.supports.shape))
-        loading = Loading(free, np.zeros_like(free))
-        return Pattern(-(self.inertia @ motion), self.assembly.basis.T @ forces, forces @ self.shapes, ground, loading)
+        judge_shaking(assembly, nodal := forces.reshape(assembly.structure.supports.shape), direction)
+        ground = np.zeros(len(self.record))
+        for row in np.flatnonzero(self.record.is_motion).tolist():
+            ground[row] = applied(assembly.structure, self.influences[row].pieces.loading)[:, column].sum()
+        loading = Loading(assembly.free_part(nodal), np.zeros_like(nodal))
+        return Pattern(static, assembly.basis.T @ forces, forces @ self.shapes, ground, loading)
 
-    def translation(self, direction: object) -> FloatArray:
-        """A unit movement of every node."""
+    def ground_column(self, direction: object) -> int:
+        """The place of a ground motion among a node's translations."""
         kind = self.structure.kind
         if (column := kind.column(direction, DOFS[:3], "the ground's motion")) == 0:
             kind.refuse_if_revolved("horizontal ground motion", "give 'uy', or use a space model")
-        return np.tile(np.eye(kind.width)[column], len(self.assembly.structure.points))
+        return column
 
     def residual(self, pattern: Pattern) -> FloatArray:
         """The part of the static responses that the modes do not hold."""
@@ -195,18 +199,25 @@ class ModalModel:
 
     def _solve_adjoints(self) -> None:
         assembly, structure = self.assembly, self.assembly.structure
-        self.influences, rows, actions = [], [], []
+        self.influences, rows, shaken, actions = [], [], [], []
         for response, adjoint, is_motion in zip(
             self.record.responses, self._adjoints, self.record.is_motion, strict=True
         ):
             self.influences.append(shape := self.deflected(adjoint, response))
-            loading = shape.pieces.loading
-            inertia = (assembly.nodal_mass @ shape.pieces.displacements.ravel()).reshape(structure.supports.shape)
+            loading, moved = shape.pieces.loading, shape.pieces.displacements.ravel()
+            inertia = (assembly.nodal_mass @ moved).reshape(structure.supports.shape)
+            resultant = moved @ assembly.ground_inertia.forces
             for number, batch in enumerate(structure.batches):
-                if not assembly.inertia.lumped and (loads := structure.loads_on(number, loading)):
-                    inner = batch.elements.inner_inertia(loads, assembly.inertia.carried_by(structure, number))
-                    inertia += 0.0 if inner is None else structure.gather(batch, inner)
+                if assembly.inertia.lumped or not (loads := structure.loads_on(number, loading)):
+                    continue
+                inner = batch.elements.inner_inertia(loads, assembly.inertia.carried_by(structure, number))
+                nodal = np.zeros_like(inertia) if inner is None else structure.gather(batch, inner)
+                sums = assembly.inertia.resultants(structure, number, loads)
+                inertia += nodal
+                resultant += (nodal[:, : len(resultant)] if sums is None else sums[..., -1]).sum(axis=0)
             rows.append(inertia.ravel())
+            shaken.append(resultant)
             if is_motion:
                 actions.append(assembly.forces(loading, "").ravel())
         self.inertia, self.actions = np.array(rows), np.reshape(actions, (len(actions), structure.supports.size))
+        self._shaken = np.array(shaken)  # ψᵀ M r for each translation r of the ground

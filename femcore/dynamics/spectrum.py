@@ -125,8 +125,8 @@ def solve_spectrum(
     if (np.abs(peaks[: count + 1] - correlated) > _CLOSE_MODES * correlated + np.append(floor, 0.0)).any():
         warn("some modes are close together, so SRSS differs from CQC by over 10 %; use combination='cqc'")
 
-    motion, moved = modal.translation(direction), assembly.basis @ modal.factor.solve(-pattern.forces)
-    static = np.concatenate([-pattern.static, [motion @ (assembly.nodal_mass @ motion)], moved[drawn]])
+    total = assembly.ground_inertia.total[modal.ground_column(direction)]
+    static = np.concatenate([-pattern.static, [total], (assembly.basis @ modal.factor.solve(-pattern.forces))[drawn]])
     ground, following = _following(signal, 2 * np.pi / modal.omega)
     in_step = (static - unit.sum(axis=1)) * ground + by_mode @ following
     fuller = np.hypot(_combined(by_mode * np.sqrt(1 - following**2), used), in_step)
@@ -169,10 +169,13 @@ def _warn_of_missing_mass(modal: ModalModel, ratio: float, underrated: BoolArray
 
 def _mass_ratio(modal: ModalModel, pattern: Pattern, direction: str) -> float:
     """The modes' effective mass, over that of the free nodes moving together."""
-    motion, assembly = modal.translation(direction), modal.assembly
+    assembly, column = modal.assembly, modal.ground_column(direction)
+    motion, inertia, total = (part[..., column] for part in assembly.ground_inertia)
     free = assembly.unknowns(np.arange(len(motion)), motion)
-    held, own = float(pattern.modal @ pattern.modal), free @ (assembly.M @ free)
-    movable = 0.0 if modal.is_complete or not own else (free @ pattern.forces) ** 2 / own
+    # Between their nodes, members on a foundation move with more mass than their static shapes do.
+    own = free @ (assembly.M @ free) + total - motion @ (assembly.nodal_mass @ motion)
+    work, held = total - motion @ inertia - free @ pattern.forces, float(pattern.modal @ pattern.modal)
+    movable = 0.0 if modal.is_complete or own <= 1e-12 * total else float(work**2 / own)
     return held / movable if movable > held else 1.0
 
 

@@ -60,15 +60,3 @@ def rigid_arms(axes: FloatArray, arms: FloatArray) -> FloatArray:
     tips[..., :3, :3] = tips[..., 3:, 3:] = axes[:, None]
     tips[..., :3, 3:] = levers * (np.abs(levers) > 1e-12 * norm(arms)[..., None, None])
     return tips
-
-
-def arm_stiffness(kind: Kind, axes: FloatArray, arms: FloatArray, pulls: FloatArray, follows: FloatArray) -> FloatArray:
-    """The geometric stiffness (n, k, k) of rigid arms whose tips carry the forces `pulls` (n, 2, 3), in `axes`.
-
-    As in a beam, only the force along an arm counts. `follows` (n, 3) is 1 where a tip's movement is passed on.
-    """
-    levers = rigid_arms(axes, arms)[..., :3, kind.columns] * (kind.columns >= 3)
-    squared = (arms * arms).sum(axis=2)
-    rate = np.divide(np.vecdot(pulls @ axes, arms), squared, out=np.zeros_like(squared), where=squared > 0)
-    blocks = rate[..., None, None] * levers.mT @ (follows[:, None, :, None] * levers)
-    return np.reshape(blocks[:, :, :, None] * np.eye(2)[:, None, :, None], (len(axes), 2 * kind.width, -1))

@@ -1,22 +1,19 @@
-"""Beam-columns in vibration and in stability: what is integrated over their static shapes.
+"""Beam-columns in vibration: their mass, integrated over their static shapes.
 
-Those shapes are exact only for a member without mass or axial force, so it also says how many pieces it needs.
+Those shapes are exact only for a member without mass, so it also says how many pieces it needs.
 """
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, scatter
-from femcore.elements.contract import Fields
-from femcore.elements.loads import UNLOADED, ElementLoads
+from femcore.arrays import FloatArray, IntArray, Records, apply, scatter
+from femcore.elements.beam_column import BeamColumn
+from femcore.elements.loads import RECORDS, UNLOADED, ElementLoads
 from femcore.elements.quadrature import Samples, downward_loads, samples
-from femcore.elements.span import MemberFields, compliance
-from femcore.elements.static_beam import StaticBeam
-from femcore.elements.sway import along_deflected_axis, axial_force, pieces_for, sway_shears, with_shear_feedback
-from femcore.piecewise import Piecewise, Segments
+from femcore.elements.span import compliance, load_cuts
+from femcore.piecewise import SNAP, Piecewise, Segments
 
 # Integrals over 0..1 of the products of 1 − ξ, ξ, ξ(1 − ξ)(2 − ξ) and ξ(1 − ξ²). The last two are the
 # deflections of a simple span under a moment at its first and its second end.
@@ -28,11 +25,10 @@ _BENDING_STEP, _WAVE_STEP = 0.87, 0.098
 _POINT_ERROR = 8e-4  # in ω², from the flexibility that a piece lacks under a mass between its ends
 
 
-class Beam(StaticBeam):
+class Beam(BeamColumn):
     """Straight prismatic beam-columns, with optional shear deformation and end hinges."""
 
     divisible = True
-    gauss_points = 5
 
     def mass(self, lumped: bool) -> FloatArray:
         total = self._known_mass() * self.length
@@ -57,31 +53,17 @@ class Beam(StaticBeam):
 
     def inner_inertia(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray:
         total = np.zeros((len(self), 2 * self.kind.width))
-        held = self.recover(total, loads).deflections
-        for rows, at, inertia in (*self._own_mass(held.segments), *(self._carried(weights) if weights else ())):
-            total += scatter(rows, apply(self._shapes(rows, at).mT, inertia * held(rows, at)), len(self))
+        for (rows, at, inertia), held in self._held_deflections(loads, weights):
+            total += scatter(rows, apply(self._shapes(rows, at).mT, inertia * held), len(self))
         return total
 
-    def geometric_stiffness(self, stress: Fields | None) -> FloatArray:
-        assert isinstance(stress, MemberFields)
-        total = self._arm_stiffness(stress)
-        for rows, at, axial in samples(axial_force(stress), self.gauss_points):
-            slopes = self._slopes(rows, at)
-            total += scatter(rows, slopes.mT @ (axial[..., None] * slopes), len(self))
-        return total
-
-    def second_order(
-        self, displacements: FloatArray, loads: ElementLoads, stress: Fields | None
-    ) -> tuple[FloatArray, MemberFields]:
-        assert isinstance(stress, MemberFields)
-        sway = sway_shears(stress, self.recover(displacements, loads))
-        if self.properties["rigidity"][:, 1:3].any():
-            softness = self._spans(loads).compliance[0, :, 1:3]
-            sway = with_shear_feedback(sway, stress.forces.coefficients[0, :, :1], softness)
-        swayed = replace(loads, sway=sway)
-        added = self.equivalent_loads(loads) - self.equivalent_loads(swayed)
-        fields = self.recover(displacements, swayed)  # an offset carries these end shears, which have the sway in them
-        return added + apply(self._arm_stiffness(fields), displacements), along_deflected_axis(fields, sway)
+    def omitted_polar_inertia(self, lumped: bool) -> FloatArray:
+        """An estimate of the inertia in twist (n,), per length, that `mass` leaves out."""
+        own = self.properties
+        torsion, about_y, about_z = (own["rigidity"][:, 3:] / own["modulus"][:, None] / [0.4, 1.0, 1.0]).T
+        polar, known = np.maximum(about_y + about_z, torsion), own["turning_mass"][:, 0]
+        area = (40 * torsion * polar) ** 0.25  # from Saint-Venant's J ≈ A⁴/(40 Ip)
+        return np.asarray(np.where(known > 0, known * lumped, own["mass"] * polar * compliance(area)))
 
     def pieces(self, omega: float) -> FloatArray:
         inertia = np.repeat(self._known_mass()[:, None], 6, axis=1)
@@ -102,12 +84,6 @@ class Beam(StaticBeam):
             np.outer(np.maximum.reduceat(spread.sizes[:, 0], segments.first), np.arange(6) != 3), omega
         )
         return np.asarray(np.maximum(along, self.length * points))
-
-    def pieces_under(self, stress: Fields | None, factor: float, tolerance: float) -> FloatArray:
-        assert isinstance(stress, MemberFields)
-        most, least = stress.forces.extremes(0)[:2]
-        axial = factor * np.maximum([-least, most], 0.0)
-        return pieces_for(axial, self.properties["rigidity"], self.length, self._slips[:, 1:3], tolerance)
 
     def piece_properties(self, rows: IntArray, start: FloatArray, end: FloatArray) -> Records:
         properties = self.properties[rows]
@@ -134,7 +110,24 @@ class Beam(StaticBeam):
         inertia = self._inertia(segments).coefficients * (np.arange(6) < 4)
         return samples(Piecewise(segments, inertia), self.gauss_points)
 
-    def _carried(self, weights: ElementLoads) -> Iterator[Samples]:
+    def _held_deflections(self, loads: ElementLoads, weights: ElementLoads) -> Iterator[tuple[Samples, FloatArray]]:
+        """All the mass, and the displacements (p, 6) that loads cause there while the nodes are held."""
+        held, spans = self.recover(np.zeros((len(self), 2 * self.kind.width)), loads).deflections, self._spans(loads)
+        segments = held.segments
+        for part in (*self._own_mass(segments), *(self._carried(weights, load_cuts(loads)) if weights else ())):
+            rows, at, _ = part
+            # A mass right at a dislocation lies beyond it, except at the first node, as a load does for `forces`.
+            found = segments.find(rows, at, "right")
+            is_at = at - segments.start[found] <= SNAP * self.length[rows]
+            missed = is_at * (1.0 * (at >= self._faces[rows, 1]) - (at == 0))
+            yield part, self._under_loads(held, rows, at) + missed[:, None] * spans.gaps[found]
+
+    def _carried(self, weights: ElementLoads, cuts: tuple[IntArray, FloatArray] | None = None) -> Iterator[Samples]:
+        """The mass of loads, with Gauss points that straddle none of the `cuts`."""
+        if cuts is not None:
+            marks = np.zeros(len(cuts[0]), RECORDS["dislocation"])
+            marks["element"], marks["at"] = cuts
+            weights = replace(weights, tables={**weights.tables, "dislocation": marks})
         spread, points = downward_loads(self._spans(weights), self._down)
         segments, loaded = spread.segments, np.flatnonzero(points)
         rounding = 1e-9 * max(np.abs(points).max(), (spread.sizes[:, 0] * segments.width).max())
@@ -146,60 +139,28 @@ class Beam(StaticBeam):
                 yield Samples(rows, at, np.maximum(masses, 0.0) * (np.arange(6) < 3))
 
     @property
-    def _slips(self) -> BoolArray:
-        """Whether an end has a release or a spring for N, Vy, Vz and T: (n, 4)."""
-        return np.zeros((len(self), 4), dtype=bool)
-
-    @property
     def _down(self) -> FloatArray:
         """The direction of gravity (n, 3), in local axes."""
         return -self.axes[:, :, self.kind.vertical]
 
     def _mass_of(self, parts: Iterable[Samples], lumped: bool) -> FloatArray:
-        """The matrices of inertias along the members. Lumping follows the lever rule."""
+        """The matrices of inertias along the members."""
         size = 2 * self.kind.width
         total = np.zeros((len(self), size, size))
+        if lumped and (parts := list(parts)):
+            rows, at, inertia = (np.concatenate(column) for column in zip(*parts, strict=True))
+            return self._lumps(rows, at, inertia[:, 0])
         for rows, at, inertia in parts:
-            if lumped:
-                far = at / self.length[rows]
-                shares = np.kron(inertia[:, :1] * np.column_stack([1 - far, far]), self.kind.columns < 3)
-                total += scatter(rows, np.asarray(shares), len(self))[:, :, None] * np.eye(size)
-            else:
-                shapes = self._shapes(rows, at)
-                total += scatter(rows, shapes.mT @ (inertia[..., None] * shapes), len(self))
+            shapes = self._shapes(rows, at)
+            total += scatter(rows, shapes.mT @ (inertia[..., None] * shapes), len(self))
         return total
 
-    def _shapes(self, rows: IntArray, at: FloatArray) -> FloatArray:
-        """The local ux uy uz rx ry rz (p, 6, k) at points of unloaded members, for each nodal displacement."""
-        x = at / self.length[rows]
-        values = np.einsum("bp,pcbk->pck", [1 - x, x, x * (1 - x) * (2 - x), x * (1 - x * x)], self._contents[rows])
-        shears = np.diff(self._end_moments[rows], axis=2)[:, :, 0] / self.length[rows, None, None]
-        turns = self._slopes(rows, at) + compliance(self.properties["rigidity"][rows, 1:3, None]) * shears
-        return np.concatenate([values, -turns[:, 1:], turns[:, :1]], axis=1)
+    def _lumps(self, rows: IntArray, at: FloatArray, masses: FloatArray) -> FloatArray:
+        """The matrices of masses (p,) that are lumped at the members' ends."""
+        diagonal = np.kron(self._lever_rule(rows, at, masses), self.kind.columns < 3)
+        return np.asarray(diagonal[:, :, None] * np.eye(2 * self.kind.width))
 
-    def _slopes(self, rows: IntArray, at: FloatArray) -> FloatArray:
-        """The slopes (p, 2, k) of uy and uz in those shapes."""
-        x, one = at / self.length[rows], np.ones(len(rows))
-        rates = np.array([-one, one, 2 - 6 * x + 3 * x * x, 1 - 3 * x * x]) / self.length[rows]
-        return np.asarray(np.einsum("bp,pcbk->pck", rates, self._contents[rows, 1:3]))
-
-    def _arm_stiffness(self, stress: MemberFields) -> FloatArray:
-        """The geometric stiffness of what joins the members to their nodes."""
-        return np.zeros((len(self), 2 * self.kind.width, 2 * self.kind.width))
-
-    @property
-    def _end_moments(self) -> FloatArray:
-        """Mz and then My at both ends (n, 2, 2, k), for each nodal displacement."""
-        return np.reshape((self._basic_stiffness @ self._compatibility)[:, 2:], (len(self), 2, 2, -1))
-
-    @cached_property
-    def _contents(self) -> FloatArray:
-        """How much ux, uy, uz and rx contain of each of the four shapes, for each nodal displacement: (n, 4, 4, k)."""
-        shapes = np.zeros((len(self), 4, 4, 2, 6))
-        for end in (0, 1):
-            shapes[:, :3, end, end, :3] = self.axes
-            shapes[:, 3, end, end, 3:] = self.axes[:, 0]
-        shapes = self._kept(shapes)
-        sag = compliance(self.properties["rigidity"][:, [5, 4]]) * (self.length**2 / 6)[:, None]
-        shapes[:, 1:3, 2:] = -sag[:, :, None, None] * self._end_moments
-        return shapes
+    def _lever_rule(self, rows: IntArray, at: FloatArray, masses: FloatArray) -> FloatArray:
+        """The two ends' shares (n, 2) of masses (p,)."""
+        far = at / self.length[rows]
+        return scatter(rows, masses[:, None] * np.column_stack([1 - far, far]), len(self))

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply, norm, ranges, scatter, some
+from femcore.arrays import FloatArray, IntArray, Records, apply, cross, norm, ranges, scatter, some
 from femcore.elements.axes import member_axes
 from femcore.elements.catenary import Catenaries
 from femcore.elements.collocation import COUNT, places, through
@@ -148,6 +148,14 @@ class HungCable(Cable):
 
     def geometric_stiffness(self, stress: Fields | None) -> FloatArray:
         return super().stiffness()  # the tangent holds it already
+
+    def load_shift(self, displacements: FloatArray, loads: ElementLoads, fields: Fields | None) -> FloatArray:
+        assert isinstance(fields, MemberFields)
+        moved = fields.deflections
+        mean = moved.integral(np.zeros_like(moved.coefficients[0])).at_end[:, :3] / self.length[:, None]
+        couples = np.zeros((len(self), 2, 6))
+        couples[:, 0, 3:] = cross(apply(self.axes.mT, mean), self._load(loads) * self.properties["length"][:, None])
+        return couples[..., self.kind.columns].reshape(len(self), -1)
 
     def catenaries(self, loads: ElementLoads) -> None:
         return None

@@ -11,7 +11,8 @@ import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm
 from femcore.elements.catenary import Catenaries
-from femcore.elements.loads import ElementLoads
+from femcore.elements.geometric import gained_moments
+from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.kinds import Kind
 
 NO_ALPHA = "has no coefficient of expansion, so it cannot be heated; give its Material an alpha"
@@ -124,6 +125,18 @@ class ElementFamily(ABC):
         added = np.zeros_like(displacements) if matrices is None else apply(matrices, displacements)
         return added, self.recover(displacements, loads)
 
+    def load_shift(self, displacements: FloatArray, loads: ElementLoads, fields: Fields | None) -> FloatArray:
+        """Nodal forces (n, k) with the resultant that loads and foundations gain by moving with the elements.
+
+        `fields` are those of `second_order`. The default moves the equivalent loads with the nodes.
+        """
+        kind, shape = self.kind, (len(self), self.node_count, self.kind.width)
+        tables = {name: rows for name, rows in loads.tables.items() if name not in ("temperature", "constraint")}
+        forces = self.equivalent_loads(ElementLoads(loads.gravity, tables))
+        if (ground := self.ground_forces(displacements, UNLOADED)) is not None:
+            forces = forces + ground
+        return gained_moments(kind, displacements.reshape(shape), forces.reshape(shape)).reshape(len(self), -1)
+
     def rotary_mass(self) -> FloatArray | None:
         """What `rotary_inertia=True` adds to the consistent mass."""
         return None
@@ -137,6 +150,13 @@ class ElementFamily(ABC):
 
     def inner_inertia(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray | None:
         """The consistent mass, with that of `weights`, times the deflection that loads cause between held nodes."""
+        return None
+
+    def inertia_resultants(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray | None:
+        """The sums (n, 3, k + 1) of that mass times its global translation: in each static shape, and under the loads.
+
+        Only a family on a foundation needs it, since its static shapes do not add up to a rigid translation.
+        """
         return None
 
     def one_way(self) -> OneWay | None:

@@ -14,7 +14,8 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse.linalg import splu
 
-from femcore.arrays import BoolArray, FloatArray, Records, apply, ranges, sparse_matrix
+from femcore.arrays import BoolArray, FloatArray, Records, apply, ranges, scatter, sparse_matrix
+from femcore.elements.contract import Fields
 from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.elements.profile import Variation
@@ -74,7 +75,26 @@ class FoundedBeam(GeneralBeam):
         )
 
     def ground_forces(self, displacements: FloatArray, loads: ElementLoads) -> FloatArray:
-        deflections = self.recover(displacements, loads).deflections
+        return self._ground_forces(self.recover(displacements, loads).deflections)
+
+    def load_shift(self, displacements: FloatArray, loads: ElementLoads, fields: Fields | None) -> FloatArray:
+        assert isinstance(fields, MemberFields)
+        change = self._ground_forces(fields.deflections) - self.ground_forces(displacements, loads)
+        return np.asarray(super().load_shift(displacements, loads, fields) + change)
+
+    def inertia_resultants(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray:
+        total = np.zeros((len(self), 3, 2 * self.kind.width + 1))
+        for (rows, at, inertia), held in self._held_deflections(loads, weights):
+            moved = np.concatenate([self._shapes(rows, at), held[..., None]], axis=2)
+            total += scatter(rows, (inertia[..., None] * moved)[:, :3], len(self))
+        return np.asarray(self.axes.mT @ total)
+
+    def _with_foundation(self, intensity: FloatArray, deflections: Piecewise) -> FloatArray:
+        moved, total = deflections.coefficients, padded(intensity, len(deflections.coefficients))
+        total[: len(moved), :, 1:] -= self.properties["foundation"][deflections.segments.line] * moved[..., 1:3]
+        return total
+
+    def _ground_forces(self, deflections: Piecewise) -> FloatArray:
         no_jumps = np.zeros_like(deflections.coefficients[0])
         area = deflections.integral(no_jumps)
         forces, levers = (-self.properties["foundation"] * f.at_end[:, 1:3] for f in (area, area.integral(no_jumps)))
@@ -137,7 +157,8 @@ class FoundedBeam(GeneralBeam):
         known = np.zeros((4 * (count + len(self)), ends.shape[2]))
         known[state[later]] = (jumps[later] + transfer[later - 1, :, 4])[..., None]
         known[state[segments.first]] = ends
-        known[slip[:, 0]] = -((softness * slip_size / force_size)[:, 0] * jumps[faces[:, 0], 2:])[..., None]
+        in_joints = spans.surplus[..., [across, turn]] - jumps[faces, 2:] * [[1.0], [0.0]]
+        known[slip] = (softness * slip_size / force_size * in_joints)[..., None]
 
         unknown_size = np.append(size[line], np.tile(size[:, :2], 2))
         equation_size = unknown_size.copy()
@@ -162,5 +183,7 @@ def _series(spans: LoadedSpans, plane: int, foundation: FloatArray) -> FloatArra
         slope = np.stack([theta - strain[:, 0], strain[:, 1], -foundation[:, None] * v, shear], axis=1)
         slope[:, 1, 4] += sign * spans.free_strain[:, turn] * (power == 0)
         slope[:, 2, 4] += intensity[power]
+        if spans.couples is not None and power < len(spans.couples):
+            slope[:, 3, 4] += spans.couples[power, :, turn - 3]
         series[power + 1] = slope / (power + 1)
     return series

@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, norm, scatter
-from femcore.elements.axes import arm_stiffness, rigid_arms
 from femcore.elements.beam import Beam
+from femcore.elements.geometric import arm_stiffness
 from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.elements.profile import MASS, Variation
 from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
@@ -51,11 +51,14 @@ class GeneralBeam(Beam):
         return self._mass_of(self._own_mass(self._spans(UNLOADED).segments), lumped)
 
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
-        return -self._at_nodes(self.recover(np.zeros((len(self), 2 * self.kind.width)), loads).forces)
+        ends = self._on_ends(self.recover(np.zeros((len(self), 2 * self.kind.width)), loads).forces)
+        if loads.sway is None:  # then a released force is rounding alone
+            ends *= ~self._cut_off
+        return -apply(self._to_local.mT, ends.reshape(-1, 12))
 
     def recover(self, displacements: FloatArray, loads: ElementLoads) -> MemberFields:
         spans, start, _, strain = self._simple_spans(loads)
-        on_faces = self._on_faces(spans.forces(start))
+        on_faces = (self._on_faces(spans.forces(start)) + spans.surplus).reshape(-1, 12)
         to_faces, springs, undo = self._face_forces, self._joint_compliance, self._undo_releases
         # The part of the basic deformations that the basic forces and the releases must supply.
         needed = apply(self._compatibility, displacements) - strain - apply(to_faces.mT, springs * on_faces)
@@ -83,12 +86,15 @@ class GeneralBeam(Beam):
 
     @cached_property
     def _faces(self) -> FloatArray:
-        """The distances (n, 2) between which the member is flexible."""
         return np.column_stack([self.properties["rigid_ends"][:, 0], self.length - self.properties["rigid_ends"][:, 1]])
 
+    @cached_property
+    def _joints(self) -> FloatArray:
+        return np.asarray(self.properties["joints"])
+
     @property
-    def _slips(self) -> BoolArray:
-        return np.asarray(np.isfinite(self.properties["joints"][..., :4]).any(axis=1))
+    def _offsets(self) -> FloatArray:
+        return np.asarray(self.properties["offsets"])
 
     @cached_property
     def _variation(self) -> Variation:
@@ -102,36 +108,53 @@ class GeneralBeam(Beam):
         return Piecewise(segments, self._variation.on(segments)[..., MASS + np.array([0, 0, 0, 1, 2, 3])])
 
     def _shapes(self, rows: IntArray, at: FloatArray) -> FloatArray:
-        return self._unit_deflections[0](rows, at).reshape(len(rows), 6, -1)
+        return self._under_loads(self._unit_deflections[0], rows, at).reshape(len(rows), 6, -1)
 
     def _slopes(self, rows: IntArray, at: FloatArray) -> FloatArray:
         return self._unit_deflections[1](rows, at).reshape(len(rows), 2, -1)
 
+    def _rotations(self, rows: IntArray, at: FloatArray, slopes: FloatArray) -> tuple[FloatArray, FloatArray]:
+        return self._shapes(rows, at)[:, 3:], self._unit_deflections[2](rows, at).reshape(len(rows), 3, -1)
+
+    def _lumps(self, rows: IntArray, at: FloatArray, masses: FloatArray) -> FloatArray:
+        """They stand on the axis, and those of the flexible part slip with it."""
+        ends = self._to_local.reshape(len(self), 2, 6, -1)[:, :, :3]
+        inside = (self._faces[rows, 0] <= at) & (at <= self._faces[rows, 1])
+        total = np.zeros((len(self), 2 * self.kind.width, 2 * self.kind.width))
+        for shapes, share in ((ends + self._slip_shapes, inside), (ends, ~inside)):
+            lumps = self._lever_rule(rows, at, masses * share)
+            total += (lumps[..., None, None] * shapes.mT @ shapes).sum(axis=1)
+        return total
+
     @cached_property
-    def _unit_deflections(self) -> tuple[Piecewise, Piecewise]:
-        """The shapes and the slopes, flattened into components."""
+    def _slip_shapes(self) -> FloatArray:
+        """How far each face (n, 2, 3, k) moves from its node's side. No foundation acts, so a rigid motion has none."""
+        if not (slips := np.isfinite(self._joints[..., :3, None])).any():
+            return np.zeros((len(self), 2, 3, 2 * self.kind.width))
+        bare = self if type(self) is GeneralBeam else GeneralBeam(self.kind, self.points, self.properties)
+        shapes = (bare._inner_shapes - self._outer_shapes)[:, :, :3] * slips
+        reach = np.where(np.tile(self.kind.columns < 3, 2), 1.0, self.length[:, None, None, None])
+        return np.asarray(shapes * (np.abs(shapes) > 1e-12 * reach))  # rounding would pass for rotary inertia
+
+    @cached_property
+    def _unit_deflections(self) -> list[Piecewise]:
+        """The shapes, their slopes and the rates of their rotations, flattened into components."""
         units = np.eye(2 * self.kind.width)[:, None].repeat(len(self), axis=1)
         fields = [self.recover(unit, UNLOADED).deflections for unit in units]
         segments = fields[0].segments
         shapes = np.stack([field.coefficients for field in fields], axis=-1) * self._moves[segments.line, None]
-        values, slopes = (
-            Piecewise(segments, trimmed(part.reshape(*part.shape[:2], -1)))
-            for part in (shapes, derivative(shapes[:, :, 1:3]))
-        )
-        return values, slopes
+        rates = derivative(shapes)
+        parts = shapes, rates[:, :, 1:3], rates[:, :, 3:]
+        return [Piecewise(segments, trimmed(part.reshape(*part.shape[:2], -1))) for part in parts]
 
     def _arm_stiffness(self, stress: MemberFields) -> FloatArray:
-        pulls = -self._on_ends(stress.forces)[..., :3]
-        return arm_stiffness(self.kind, self.axes, self.properties["offsets"], pulls, np.ones((len(self), 3)))
+        turns = self._to_local.reshape(len(self), 2, 6, -1)[:, :, 3:]
+        blocks = arm_stiffness(self._offsets @ self.axes.mT, self._on_ends(stress.forces)[..., :3])
+        return np.asarray((turns.mT @ blocks @ turns).sum(axis=1))
 
     def _face_segments(self, spans: LoadedSpans) -> IntArray:
         """The segments (n, 2) that start at the faces."""
         return spans.segments.starting(np.arange(len(self))[:, None], self._faces)
-
-    def _on_faces(self, forces: Piecewise) -> FloatArray:
-        """The member forces (n, 12) at the faces. A load on a face belongs to the flexible part."""
-        every = np.arange(len(self))
-        return np.hstack([forces(every, self._faces[:, 0], "left"), forces(every, self._faces[:, 1], "right")])
 
     @cached_property
     def _cut_off(self) -> BoolArray:
@@ -144,23 +167,12 @@ class GeneralBeam(Beam):
         """The nodal degrees of freedom (n, k) that move the member. The others leave only rounding."""
         return np.asarray((self._to_local * ~self._cut_off.reshape(-1, 12, 1)).any(axis=1))
 
-    @cached_property
-    def _to_local(self) -> FloatArray:
-        """The local displacements of both ends for each nodal displacement, shape (n, 12, k)."""
-        tips = rigid_arms(self.axes, self.properties["offsets"])
-        return self._kept((tips[:, :, :, None] * np.eye(2)[:, None, :, None]).reshape(-1, 12, 2, 6))
-
     def _local_ends(self, displacements: FloatArray) -> FloatArray:
         return apply(self._to_local, displacements).reshape(-1, 2, 6)
 
-    def _at_nodes(self, forces: Piecewise) -> FloatArray:
-        """The nodal forces (n, k) that hold members with these forces."""
-        return apply(self._to_local.mT, self._on_ends(forces).reshape(-1, 12))
-
     def _on_ends(self, forces: Piecewise) -> FloatArray:
-        """The same forces (n, 2, 6) on the members' own ends, in local axes."""
-        ends = np.stack([JUMP * forces.coefficients[0, forces.segments.first], -JUMP * forces.at_end], axis=1)
-        return np.asarray(ends * ~self._cut_off)
+        """The local forces (n, 2, 6) on the ends of members that have these member forces."""
+        return np.stack([JUMP * forces.coefficients[0, forces.segments.first], -JUMP * forces.at_end], axis=1)
 
     @cached_property
     def _compatibility(self) -> FloatArray:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from femcore.arrays import FloatArray, Records
+from femcore.arrays import FloatArray, IntArray, Records
 from femcore.piecewise import Piecewise
 
 LOAD_AXES = ("global", "local", "projected")
@@ -48,12 +48,26 @@ RECORDS: dict[str, np.dtype[np.void]] = {
 
 
 @dataclass(frozen=True, eq=False)
+class Sway:
+    """The P-Δ and P-δ effects in members, as loads in their local axes."""
+
+    along: Piecewise  # what does work on u′, θ and θ′
+    faces: FloatArray  # (n, 2) the distances of the joints
+    couples: FloatArray  # (n, 2, 3) that act there
+    surplus: FloatArray  # (n, 2, 6) of the force in each joint over the member force just outside it
+
+    def take(self, rows: IntArray) -> Sway:
+        """Those of some members."""
+        return Sway(self.along.take(rows), self.faces[rows], self.couples[rows], self.surplus[rows])
+
+
+@dataclass(frozen=True, eq=False)
 class ElementLoads:
     """The loads on one batch of elements. `loads["point"]` gives records whose `element` is a row of the batch."""
 
     gravity: FloatArray  # the acceleration, in global x, y and z
     tables: Mapping[str, Records] = field(default_factory=dict)  # only the kinds of load that are present
-    sway: Piecewise | None = None  # what a member's axial force adds to its two shears, in second-order theory
+    sway: Sway | None = None  # in second-order theory
 
     def __getitem__(self, kind: str) -> Records:
         return self.tables[kind] if kind in self.tables else np.empty(0, RECORDS[kind])

@@ -7,13 +7,14 @@ Everything here is in local axes. With the signs of docs/conventions.md:
     ux' = N/EA + α change     uy' = rz − Vy/GAy            uz' = −ry − Vz/GAz
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from femcore.arrays import FloatArray, IntArray, Records, apply, norm, ranges, scatter
 from femcore.elements.contract import Fields
-from femcore.elements.loads import LOCAL, PROJECTED, ElementLoads
+from femcore.elements.geometric import KINK, SLIP, TURN, NodeConditions
+from femcore.elements.loads import LOCAL, PROJECTED, ElementLoads, Sway
 from femcore.elements.profile import MASS, Variation
 from femcore.kinds import Kind
 from femcore.piecewise import Piecewise, Segments, derivative, padded, product
@@ -31,6 +32,7 @@ class MemberFields(Fields):
     axes: FloatArray  # (n, 3, 3)
     forces: Piecewise  # `kind.member_forces`
     deflections: Piecewise  # ux uy uz rx ry rz
+    nodes: NodeConditions | None = field(default=None, kw_only=True)  # given for the geometric stiffness
 
     def summary(self) -> dict[str, FloatArray]:
         cells = {}
@@ -74,11 +76,21 @@ class LoadedSpans:
             self.intensity[: len(profile)] += profile[..., MASS, None] * (axes @ loads.gravity)[segments.line]
         self.force_jumps = self._jumps(point, JUMP * concentrated_loads(axes, point))
         self.gaps = self._jumps(cut, -JUMP * cut["value"])
+        self.couples: FloatArray | None = None  # polynomials of what they add to T′, My′ and Mz′
+        self.surplus = np.zeros((len(length), 2, 6))
         if loads.sway is not None:
-            rate = derivative(loads.sway.coefficients)
-            self.intensity = padded(self.intensity, len(rate))
-            self.intensity[: len(rate), :, 1:] += rate
-            self.force_jumps[:, 1:3] += loads.sway.jumps()
+            self._add_sway(loads.sway)
+
+    def _add_sway(self, sway: Sway) -> None:
+        """Work on u′ and θ′ is integrated by parts."""
+        work, jumps = sway.along.coefficients, sway.along.jumps()
+        rates = padded(derivative(work), len(work))
+        self.intensity = padded(self.intensity, len(work) - 1)
+        self.intensity[: len(work) - 1] += rates[:-1, :, SLIP]
+        self.force_jumps += JUMP * np.hstack([jumps[:, SLIP], jumps[:, KINK]])
+        faces = self.segments.starting(np.arange(len(sway.faces))[:, None], sway.faces)
+        self.force_jumps[faces, 3:] += JUMP[3:] * sway.couples
+        self.couples, self.surplus = JUMP[3:] * (rates[..., KINK] - work[..., TURN]), sway.surplus
 
     def _jumps(self, records: Records, values: FloatArray) -> FloatArray:
         if not len(records):
@@ -93,6 +105,8 @@ class LoadedSpans:
         coefficients = np.zeros((len(self.intensity) + 2, *jumps.shape))
         coefficients[:-1, :, :3] = self._integral(self.intensity * JUMP[:3], jumps[:, :3])
         shears = coefficients[:-1, :, [0, 2, 1]] * [0.0, 1.0, 1.0]
+        if self.couples is not None:
+            shears[: len(self.couples)] += self.couples
         coefficients[:, :, 3:] = self._integral(shears, jumps[:, 3:])
         return Piecewise(self.segments, coefficients)
 

@@ -10,7 +10,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, Records, apply, norm, scatter
-from femcore.elements.axes import PARALLEL, member_axes
+from femcore.elements.axes import PARALLEL, member_axes, rigid_arms
 from femcore.elements.contract import NO_ALPHA, Constraints, ElementFamily, first_fault
 from femcore.elements.loads import LOCAL, ElementLoads
 from femcore.elements.simple_span import under_line_loads
@@ -34,6 +34,9 @@ class StaticBeam(ElementFamily):
             ("mass", float),  # per length; NaN where it is unknown for want of an area
             ("turning_mass", float, 3),  # its moments about local x, y and z; the last two may be NaN as well
             ("alpha", float),  # NaN where the material has none
+            ("closed", np.bool_),  # whether the section is solid or closed, so that it hardly warps
+            ("warping", float),  # an estimate of E Iw, for warnings alone
+            ("least_rigidity", float),  # the lesser EI, for a bar's Euler load; NaN where the section gives none
             ("hinges", np.bool_, 2),
             ("y_axis", float, 3),
             ("roll", float),
@@ -145,6 +148,17 @@ class StaticBeam(ElementFamily):
         return (displacements.reshape(-1, 4, 3) @ self.axes.mT).reshape(-1, 2, 6)
 
     @cached_property
+    def _to_local(self) -> FloatArray:
+        """The local displacements of both ends for each nodal displacement, shape (n, 12, k)."""
+        tips = rigid_arms(self.axes, self._offsets)
+        return self._kept((tips[:, :, :, None] * np.eye(2)[:, None, :, None]).reshape(-1, 12, 2, 6))
+
+    @property
+    def _offsets(self) -> FloatArray:
+        """The global vectors (n, 2, 3) from the nodes to the ends of the axis."""
+        return np.zeros((len(self), 2, 3))
+
+    @cached_property
     def _compatibility(self) -> FloatArray:
         """A, shape (n, 6, k): the basic deformations for each nodal displacement."""
         axes = self.axes.reshape(-1, 9)
@@ -172,13 +186,15 @@ class StaticBeam(ElementFamily):
         start = np.zeros((len(self), 6))
         if not loads:
             return spans, start, np.zeros_like(start), np.zeros_like(start)
+        at_hinges = -spans.surplus[..., 4:]
+        start[:, 4:] = at_hinges[:, 0]
         cantilevers = spans.forces(start)
-        start[:, 1:3] = -cantilevers.at_end[:, [5, 4]] / self.length[:, None]
+        start[:, 1:3] = (at_hinges[:, 1] - cantilevers.at_end[:, 4:])[:, ::-1] / self.length[:, None]
         if self._by_mean.any():
             total = cantilevers.integral(np.zeros_like(cantilevers.coefficients[0])).at_end[:, 0]
             start[:, 0] = -total / self.length * self._by_mean
         forces = spans.forces(start)
-        end = forces.at_end * [1, 1, 1, 1, 0, 0]
+        end = np.hstack([forces.at_end[:, :4], at_hinges[:, 1]])
         return spans, start, end, basic_deformations(spans.deflections(forces))
 
 

@@ -25,7 +25,7 @@ class Division:
     """
 
     def __init__(self, drawn: Structure, pieces: Sequence[IntArray]) -> None:
-        self.drawn = drawn
+        self.drawn, self.pieces = drawn, pieces
         self._cuts: dict[int, Records] = {}
         points, batches, owners = drawn.points, list(drawn.batches), drawn.owners
         for number, (batch, counts) in enumerate(zip(drawn.batches, pieces, strict=True)):

@@ -12,7 +12,7 @@ import numpy as np
 from femcore.arrays import FloatArray
 from femcore.elements.profile import Profile
 from femcore.errors import ModelError
-from femcore.kinds import Kind
+from femcore.kinds import SPACE, Kind
 from femcore.model.material import Material, expansion
 from femcore.model.section import Section
 from femcore.model.variations import Sampled, fractions_of
@@ -20,10 +20,13 @@ from femcore.model.varying import AnySection, VaryingSection, fit
 
 # What a beam needs in each local direction. Shear areas are optional.
 _NEEDS = ("A", None, None, "J", "Iy", "Iz")
+# J over the lesser I is at least 1.5 for solid and closed sections, and rarely above 0.1 for open ones.
+_CLOSED = 0.5
+_I_LIKE = 0.45  # the lesser I over the greater, below which an open section of unknown shape is taken for an I
 
 
 def prismatic(is_bar: bool, kind: Kind, material: object, section: object) -> tuple[Any, ...]:
-    """The first fields of a `Beam`: rigidity, modulus, mass, turning_mass and alpha."""
+    """The first fields of a `Beam`: rigidity, modulus, mass, turning_mass, alpha, and those of its stability."""
     return _combine(is_bar, kind, *_checked(material, section))
 
 
@@ -47,7 +50,7 @@ def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any,
     def sample(fraction: float) -> FloatArray:
         own = section if isinstance(section, Section) else section.at(fraction)
         seen[fraction] = own, _combine(False, kind, material, own)
-        rigidity, _, mass, turning, _ = seen[fraction][1]
+        rigidity, _, mass, turning, *_ = seen[fraction][1]
         known = (0.0 if math.isnan(value) else value for value in (mass, *turning))
         return np.array([*(1 / value if value else 0.0 for value in rigidity), *known])
 
@@ -60,12 +63,13 @@ def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any,
         sections, fields = zip(*(seen[fraction] for fraction in fractions_of(breaks).ravel().tolist()), strict=True)
         source = section if section.is_plain else VaryingSection(Sampled.of(breaks, sections), breaks)
         profile = replace(profile, source=source)
-    rigidity, modulus, mass, turning, alpha = (np.array(column) for column in zip(*fields, strict=True))
+    rigidity, modulus, mass, turning, alpha, *stability = (np.array(column) for column in zip(*fields, strict=True))
     for special in (np.isinf(rigidity[:, 0]), rigidity[:, 3] == 0):
         if special.any() != special.all():
             raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
     least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
-    return np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), turning.max(axis=0), alpha[0], profile
+    bounds = np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), turning.max(axis=0), alpha[0]
+    return *bounds, *(column.min() for column in stability), profile
 
 
 @lru_cache(maxsize=256)
@@ -98,4 +102,19 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
         mass,
         (twist_mass, *rotary),
         expansion(material),
+        *_stability(kind, material, section),
     )
+
+
+def _stability(kind: Kind, material: Material, section: Section) -> tuple[bool, float, float]:
+    """Whether the section is solid or closed, an estimate of E Iw, and the lesser EI."""
+    inertias = [inertia for inertia in (section.Iy, section.Iz) if inertia]
+    least, most = (bound(inertias, default=math.nan) for bound in (min, max))
+    shape, warping = section.outline.shape if section.outline else "", 0.0
+    closed = kind == SPACE and (section.J or 0.0) >= _CLOSED * least and shape not in ("i_shape", "t_shape")
+    if section.outline and shape == "i_shape":
+        sizes = dict(section.outline.dimensions)
+        warping = sizes["flange"] * sizes["width"] ** 3 * (sizes["depth"] - sizes["flange"]) ** 2 / 24
+    elif not shape and not closed and section.A and least < _I_LIKE * most:
+        warping = 1.15 * least * most / section.A  # that of a wide flange or a channel, and 85 % of a narrow I
+    return closed, material.E * warping, material.E * least

@@ -48,4 +48,5 @@ class Buckling(Result):
         )
 
     def _summary(self) -> Parts:
-        return [counted(len(self), "buckling mode"), self.table()]
+        held = "A plane model is taken as held out of its plane: lateral and torsional buckling are left out."
+        return [counted(len(self), "buckling mode"), self.table(), held * (self.structure.kind.dimension == 2)]

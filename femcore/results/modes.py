@@ -58,7 +58,7 @@ class Modes(Result):
     """
 
     def __init__(
-        self, division: Division, omega: FloatArray, shapes: FloatArray, translations: FloatArray, inertia: FloatArray
+        self, division: Division, omega: FloatArray, shapes: FloatArray, inertia: FloatArray, total: FloatArray
     ) -> None:
         self.structure = division.drawn
         self._frequencies = omega / (2 * np.pi)
@@ -68,7 +68,7 @@ class Modes(Result):
             for mode, shape in enumerate(shapes)
         ]
         self._participation = shapes.reshape(len(shapes), -1) @ inertia
-        self._total = (translations * inertia).sum(axis=0)
+        self._total = total
 
     def __len__(self) -> int:
         return len(self._shapes)

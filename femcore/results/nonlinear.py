@@ -1,17 +1,20 @@
 """The answer of an analysis that cannot be superposed."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, frozen
 from femcore.elements.cable import CableFields
 from femcore.elements.contract import Fields
+from femcore.elements.geometric import gained_moments
 from femcore.errors import listing
 from femcore.model.division import Division
 from femcore.model.loading import Loading
 from femcore.model.names import Refs
 from femcore.model.one_way import OneWayParts
+from femcore.model.totals import resultant
 from femcore.results.cables import cable_states
 from femcore.results.static import StaticResult
 from femcore.results.values import CableState, Force, columns
@@ -30,7 +33,7 @@ class NonlinearResult(StaticResult):
         pieces: StaticResult,
         fields: Sequence[Fields | None],
         slack: BoolArray,
-        geometric_forces: FloatArray | None,
+        second_order: bool,
         pulls: FloatArray | float = 0.0,
     ) -> None:
         parts, count = OneWayParts(division.drawn), len(division.drawn.points)
@@ -41,9 +44,9 @@ class NonlinearResult(StaticResult):
         nodal = (values[:count] for values in (pieces.displacements, pieces._reactions, pieces.nodal_loads))
         super().__init__(pieces.name, parts.without(slack), loading, *nodal)
         self.fields = division.joined(fields)
-        self._pieces, self._geometric_forces = pieces, geometric_forces
+        self._pieces, self._piece_fields = pieces, fields
         self._pulls = pulls + np.zeros_like(pieces.displacements)  # of cables, which the pieces took as loads
-        self._first_order = geometric_forces is None
+        self._first_order = not second_order
         pairs = zip(division.drawn.batches, self.fields, strict=True)
         loose = [batch.ids[own.hanging.slack] for batch, own in pairs if isinstance(own, CableFields)]
         self.slack_members: IntArray = frozen(
@@ -63,10 +66,26 @@ class NonlinearResult(StaticResult):
         return self._pieces.foundation_reaction()
 
     def balance(self) -> Force:
-        """The resultant of loads and reactions, with the moments that they gain on the deflected shape."""
-        if self._geometric_forces is None:
+        """The resultant of loads and reactions, about the origin.
+
+        In a second-order result each acts at its displaced position. What remains is what the theory leaves out, such
+        as a shear times the shortening of its member.
+        """
+        if self._first_order:
             return self._pieces.balance()
-        return Force(*np.subtract(self._pieces.balance(), self._pieces._resultant(self._geometric_forces)).tolist())
+        return Force(*resultant(self._pieces.structure, sum(self.external_forces, np.zeros(()))).tolist())
+
+    @cached_property
+    def external_forces(self) -> tuple[FloatArray, FloatArray]:
+        """For checks: loads and reactions as forces on the nodes of the pieces, and what they gain by moving."""
+        pieces, structure = self._pieces, self._pieces.structure
+        moved, loading, held = pieces.displacements, pieces.loading, pieces._reactions - self._pulls
+        on_nodes = loading.forces + structure.masses * structure.kind.translation(loading.gravity)
+        gained = gained_moments(structure.kind, moved, on_nodes + held)
+        for number, (batch, fields) in enumerate(zip(structure.batches, self._piece_fields, strict=True)):
+            loads = structure.loads_on(number, loading)
+            gained += structure.gather(batch, batch.elements.load_shift(batch.own(moved), loads, fields))
+        return pieces.nodal_loads + held + pieces._ground(moved) - pieces._ground(np.zeros_like(moved)), gained
 
     @property
     def _lifted(self) -> IntArray:

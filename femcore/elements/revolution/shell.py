@@ -57,11 +57,19 @@ class Shell(ElementFamily):
 
     def carried_mass(self, weights: ElementLoads, lumped: bool) -> FloatArray:
         spans, spread, rings = self._weights(weights)
-        segments = spans.segments
         if lumped:
-            return self._spread_mass(spans, spread, True) + self._lumps(spans, segments.start[:, None], rings)
-        shapes = through(segments, spans.states[:, :, :2, :6].reshape(*spread.shape, 12)).coefficients[0]
-        return self._spread_mass(spans, spread, False) + self._gram(spans, shapes.reshape(-1, 1, 2, 6), rings)
+            return self._spread_mass(spans, spread, True) + self._lumps(spans, spans.segments.start[:, None], rings)
+        return self._spread_mass(spans, spread, False) + self._gram(spans, _shapes_at_starts(spans), rings)
+
+    def inertia_resultants(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray | None:
+        if not self.properties["foundation"].any():
+            return None
+        spans, spread, rings = self._weights(weights)
+        per_area = spread + self.properties["density"][spans.segments.line, None] * spans.thickness
+        shapes = np.concatenate([spans.states[:, :, :2, :6], _shapes_at_starts(spans)], axis=1)
+        sums = np.einsum("sp,spda->sda", np.hstack([per_area * spans.area, rings]), shapes)
+        # No response is recorded inside a shell, so it has no such loads.
+        return np.pad(self.axes[:, :2].mT @ scatter(spans.segments.line, sums, len(self)), ((0, 0), (0, 0), (0, 1)))
 
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
         return -self._meridians(loads).end_forces[..., 6]
@@ -155,3 +163,9 @@ class Shell(ElementFamily):
         squared = omega**2 * per_area * ((1 - self.properties["nu"] ** 2) / self.properties["E"])[:, None] / thickness
         rates = np.sqrt(squared) / _WAVE_STEP, (12 * squared / thickness**2) ** 0.25 / _BENDING_STEP
         return np.asarray(self.length * np.max(rates, axis=(0, 2)))
+
+
+def _shapes_at_starts(spans: Meridians) -> FloatArray:
+    """The local translations (segments, 1, 2, 6) at the start of each segment, for each nodal displacement."""
+    values = spans.states[:, :, :2, :6].reshape(len(spans.states), -1, 12)
+    return np.reshape(through(spans.segments, values).coefficients[0], (-1, 1, 2, 6))

@@ -15,6 +15,8 @@ from tests.random_frames import RandomFrame
 from tests.structures import AY, DEEP, IY, IZ, SECTION, STEEL, A, E, G, L, beam, quads
 
 ROOT = brentq(lambda x: np.tan(x) - x, 4.4, 4.6)
+# A shear spring k that turns with a pinned end slips by P θ/k, so tan x = −P x/(k L), with x = L √(P/EI).
+TILTING_SPRING = [(brentq(lambda x: np.tan(x) + x**3 / 2 / np.pi**2, a, a + 1.4) / np.pi) ** 2 for a in (1.6, 4.72)]
 
 
 def factors(model, count=1, **options):
@@ -230,7 +232,7 @@ def test_a_family_without_geometric_stiffness_is_named():
     [
         ("fixed", "uy rz", {"releases": {"j": "Vy Mz"}}, [1 / 4, 9 / 4]),
         ("fixed", "uy rz", {"releases": {"j": "Vy"}}, [1, 4]),
-        ("pinned", "uy", {"end_springs": {"j": {"Vy": 2 * EULER / L}}}, [1, 2]),
+        ("pinned", "uy", {"end_springs": {"j": {"Vy": 2 * EULER / L}}}, TILTING_SPRING),
     ],
 )
 def test_ends_that_slip_in_shear(left, right, options, expected):

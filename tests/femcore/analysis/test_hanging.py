@@ -89,7 +89,9 @@ def test_a_guyed_mast_leans_and_slackens_its_lee_guy(push, analysis):
     result = analysis(guyed_mast(push, weight), "a")
     assert_close(result.displacements[1, :2], mast_head(push, weight, analysis is fc.solve_second_order), 1e-8)
     assert result.slack_members.tolist() == [2] * (push > 100)
-    assert np.abs(result.balance()).max() < 1e-3
+    ux, uy = result.displacements[1, :2]
+    neglected = -E * A * uy / 20 * ux / 20 * uy * (analysis is fc.solve_second_order)  # N v′ times the shortening
+    assert result.balance() == pytest.approx([0, 0, 0, 0, 0, neglected], abs=1e-3)
 
 
 def test_a_mast_with_loose_guys_leans_until_one_holds():

@@ -62,9 +62,9 @@ def test_a_point_load_as_mass_within_a_member(options):
     model, case = beam("pinned", "pinned", material=LIGHT, **options)
     case.point(0, 2.3, fy=-5e3, fx=1e9)
     stiffness = 3 * EI * L / (2.3 * 3.7) ** 2
-    assert fc.solve_modal(model, 1, mass_from="a", g=10).frequencies == pytest.approx(
-        np.sqrt(stiffness / 500) / (2 * np.pi), rel=1e-3
-    )
+    with pytest.warns(fc.ModelWarning, match="leaves out its horizontal loads"):
+        frequencies = fc.solve_modal(model, 1, mass_from="a", g=10).frequencies
+    assert frequencies == pytest.approx(np.sqrt(stiffness / 500) / (2 * np.pi), rel=1e-3)
 
 
 @pytest.mark.parametrize("mass", ["consistent", "lumped"])

@@ -43,7 +43,8 @@ def test_moments_are_in_equilibrium_with_the_deflected_shape(divisions):
     assert -result.reaction(0).mz == pytest.approx(1e3 * L + load * tip, rel=1e-9)
     assert result.forces(0, 0).Mz == pytest.approx(-result.reaction(0).mz, rel=1e-9)
     assert_close(result.forces(0, X).Mz, 1e3 * (L - X) + load * (tip - sway), 1e-2 if divisions else 1e-4)
-    assert np.abs(result.balance()).max() < 1e-6
+    shortening = load * L / (E * A)  # which the theory leaves out of the lever arm
+    assert result.balance() == pytest.approx([0, 0, 0, 0, 0, -1e3 * shortening], abs=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -184,7 +185,8 @@ def shallow_truss(share):
 
 def test_axial_forces_follow_the_deflection_up_to_a_limit():
     model, rise = shallow_truss(0.75)
-    assert second_order(model).displacement(1).uy == pytest.approx(-rise / 4, rel=2e-3)
+    with pytest.warns(fc.ModelWarning, match="snap-through"):
+        assert second_order(model).displacement(1).uy == pytest.approx(-rise / 4, rel=2e-3)
     with pytest.raises(fc.ConvergenceError, match="did not converge in 3 iterations"):
         second_order(model, max_iterations=3)
     with pytest.raises(fc.BucklingError, match="becomes unstable as it deflects"):

@@ -5,8 +5,11 @@ import numpy as np
 from femcore.analysis.factorization import Factor
 from femcore.analysis.hanging import LEAST_STRAIN
 from femcore.analysis.stress import Stress
-from femcore.arrays import norm
+from femcore.arrays import FloatArray, cross, norm
+from femcore.elements.link import Link
+from femcore.elements.span import compliance
 from femcore.errors import BucklingError, UnstableError, listing, warn
+from femcore.model.mesh import Batch
 
 _SMALL_ROTATION = 0.1  # radians; the theory's error is about the square of this
 _FALLEN = 0.5  # radians
@@ -72,12 +75,20 @@ def judge_cables(stress: Stress) -> None:
 def _largest_rotation(stress: Stress) -> float:
     """Of the nodes, and of the line between the first two nodes of each drawn element other than a link or a cable."""
     structure = stress.division.drawn
-    moved = structure.kind.widen(stress.state.displacements)
-    largest = float(np.abs(moved[:, 3:]).max(initial=0.0))
+    moved = stress.state.displacements
+    largest = float(np.abs(moved[:, structure.kind.translations :]).max(initial=0.0))
     for batch in structure.batches:
-        if batch.elements.load_kinds and batch.elements.node_count > 1 and batch.ids[0] not in structure.cables:
-            i, j = batch.nodes[:, :2].T
-            chord = np.diff(batch.elements.ends[:, :2], axis=1)[:, 0]
-            turn = np.cross(chord, moved[j, :3] - moved[i, :3]) / np.vecdot(chord, chord)[:, None]
-            largest = max(largest, float(np.abs(turn).max()))
+        if batch.elements.load_kinds and batch.ids[0] not in structure.cables:
+            largest = max(largest, float(chord_motions(batch, moved)[0].max()))
     return largest
+
+
+def chord_motions(batch: Batch, displacements: FloatArray) -> FloatArray:
+    """The sizes (2, n) of the rotation and the strain of the line between each element's first two nodes."""
+    elements = batch.elements
+    if elements.node_count < 2 or isinstance(elements, Link):
+        return np.zeros((2, len(elements)))
+    chord = np.diff(elements.ends[:, :2], axis=1)[:, 0]
+    moved = np.diff(elements.kind.widen(displacements[batch.nodes[:, :2]])[..., :3], axis=1)[:, 0]
+    sizes = np.array([norm(cross(chord, moved)), np.abs(np.vecdot(chord, moved))])
+    return np.asarray(sizes * compliance(np.vecdot(chord, chord)))

@@ -1,0 +1,54 @@
+"""Euler buckling of truss bars between their joints, which their elements cannot show."""
+
+import numpy as np
+
+from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.stress import Stress
+from femcore.arrays import FloatArray
+from femcore.elements.span import MemberFields
+from femcore.elements.truss import Truss
+from femcore.errors import listing
+
+# I/A² of a bar whose section gives no I. A solid rod has the least. A tube of diameter 50 t has about the most.
+_ROD, _THIN_TUBE = 1 / (4 * np.pi), 2.0
+_ROUNDING = 1e-9  # of the greatest axial force
+
+
+def judge_bars(level: LoadLevel) -> None:
+    """Warn of bars that pass their Euler load below this level."""
+    drawn = level.drawn
+    for number, batch in enumerate(drawn.batches):
+        if not isinstance(bars := batch.elements, Truss):
+            continue
+        own = bars.properties
+        is_known = ~np.isnan(own["least_rigidity"])
+        assumed = (_ROD if level.is_critical else _THIN_TUBE) * own["rigidity"][:, 0] ** 2 / own["modulus"]
+        spare = np.pi**2 * np.where(is_known, own["least_rigidity"], assumed) / bars.length**2
+        if level.preload:
+            spare = np.maximum(spare - _compression(level.preload, number), 0.0)
+        pushed = _compression(level.stress, number)
+        loaded = (pushed > _ROUNDING * np.abs(pushed).max()) & (own["only"] <= 0) & (own["rigidity"][:, 0] > 0)
+        factors = np.divide(spare, pushed, out=np.where(spare > 0, np.inf, 0.0), where=loaded)
+        factors[own["only"] > 0] = np.inf
+        for chosen, is_given in ((is_known, True), (~is_known, False)):
+            rows = np.flatnonzero(chosen & (factors < level.factor))
+            if not len(rows):
+                continue
+            rows = rows[np.argsort(factors[rows], kind="stable")]
+            shape = "" if is_given else ", if a solid rod," if level.is_critical else ", even if a thin tube,"
+            drawn.warn(
+                "bar buckling",
+                f"{level.omission('the buckling of bars between their joints')}: the first of "
+                f"{listing([drawn.label(bar) for bar in batch.ids[rows].tolist()], 3)}{shape} "
+                f"reaches its Euler load at {factors[rows[0]]:.3g} times {level.case}; "
+                + ("strengthen them, or draw them" if is_given else "give their Section Iz, or draw them")
+                + " with add_beam(..., hinges='ij')",
+            )
+
+
+def _compression(stress: Stress, number: int) -> FloatArray:
+    """The mean in each bar of a batch, which decides its buckling where a load acts along it."""
+    fields = stress.drawn_fields[number]
+    assert isinstance(fields, MemberFields)
+    forces = fields.forces
+    return np.asarray(-forces.integral(np.zeros_like(forces.coefficients[0])).at_end[:, 0] / forces.segments.length)

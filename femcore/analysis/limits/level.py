@@ -1,0 +1,39 @@
+"""The loads at which an analysis of stability has found the structure stable."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femcore.analysis.stress import Stress
+from femcore.model.structure import Structure
+
+
+@dataclass(frozen=True)
+class LoadLevel:
+    """`factor` times the loads of `stress`, on top of a `preload`."""
+
+    stress: Stress
+    factor: float = 1.0  # infinite where no multiple buckles the model
+    preload: Stress | None = None
+    is_critical: bool = False  # whether it is a buckling factor
+
+    @property
+    def drawn(self) -> Structure:
+        """The structure with its members whole."""
+        return self.stress.division.drawn
+
+    @property
+    def parts(self) -> list[tuple[float, Stress]]:
+        """The states that act together, each with its factor."""
+        return [(self.factor, self.stress), *([(1.0, self.preload)] if self.preload else [])]
+
+    @property
+    def case(self) -> str:
+        """How messages refer to the loads that are scaled."""
+        return f"load case {self.stress.state.name!r}"
+
+    def omission(self, mode: str) -> str:
+        """The clause that says what leaves a mode out."""
+        if not self.is_critical:
+            return f"this analysis leaves out {mode}"
+        return f"the {f'factor {self.factor:.4g}' if np.isfinite(self.factor) else 'search'} leaves out {mode}"

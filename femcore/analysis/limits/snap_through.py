@@ -1,0 +1,86 @@
+"""Snap-through: a shallow structure flattens under its load, and so loses stiffness that the theory keeps.
+
+What is left out is the quadratic strain v′²/2. By reciprocity, it changes the work of any test load by
+−uᵀ G(w) u/2, where w is the deflection under that load and G(w) the geometric stiffness of its axial forces. The
+test load here is the P-Δ load −G u of the elements in compression, whose work on the deflection u is −uᵀ G u.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.plausibility import chord_motions
+from femcore.analysis.static import balanced
+from femcore.analysis.stress import Stress
+from femcore.arrays import BoolArray, FloatArray, apply
+from femcore.elements.span import MemberFields
+from femcore.model.loading import Loading
+from femcore.piecewise import Piecewise
+
+_ERROR = 0.05  # in the deflection, from which it is warned of
+_SOFTENED = 0.01  # of its strain energy: what an element must lose to its compression to be looked at
+_SHALLOW = 1.5  # that error over the rotation; in a truss it is half the inverse of the slope
+
+
+def judge_snap_through(level: LoadLevel) -> None:
+    """Warn where the deflection at this level changes the geometry enough to matter."""
+    drawn, stress = level.drawn, level.stress
+    if "snap-through" in drawn.silenced or not np.isfinite(level.factor):
+        return
+    structure = stress.assembly.structure
+    moved = np.sum([factor * part.state.displacements for factor, part in level.parts], axis=0)
+    own = [batch.own(moved) for batch in structure.batches]
+    every = ([factor * forces for forces in _p_delta(part, own)] for factor, part in level.parts)
+    forces = [np.sum(parts, axis=0) for parts in zip(*every, strict=True)]
+    energy = np.concatenate(list(map(np.vecdot, own, forces)))
+    starts = np.cumsum([len(vectors) for vectors in own])[:-1]
+    assembly = stress.assembly if stress.is_first_order else stress.assembly.stressed(stress.geometric)
+
+    def growth(chosen: BoolArray) -> FloatArray:
+        """The change of each element's energy, under the test load of the chosen ones."""
+        parts = zip(structure.batches, forces, np.split(chosen, starts), strict=True)
+        load = -np.sum([structure.gather(batch, vectors * on[:, None]) for batch, vectors, on in parts], axis=0)
+        state = balanced(assembly, stress.factor, "", Loading.none(load.shape), load)
+        return np.concatenate(list(map(np.vecdot, own, _p_delta(replace(stress, state=state), own))))
+
+    resisted = (batch.elements.resistance(u[None])[0] for batch, u in zip(structure.batches, own, strict=True))
+    elastic = np.concatenate(list(map(np.vecdot, own, resisted)))
+    chosen = energy < np.minimum(-_SOFTENED * elastic, 1e-9 * energy.min(initial=0.0))
+    # A shallow part can hide in a large structure, so what grows fastest gets a test load of its own.
+    for _ in range(2):
+        if not chosen.any():
+            return
+        change = growth(chosen)
+        error = change.sum() / energy[chosen].sum() / 2
+        ids = np.concatenate([batch.ids for batch in structure.batches])
+        if error > max(_ERROR, _SHALLOW * _rotation(level, moved, chosen, energy)):
+            effect = "so it is too high" if level.is_critical else f"so it deflects roughly {error:.0%} too little"
+            drawn.warn(
+                "snap-through",
+                f"{level.omission('snap-through')}, {effect}: {level.case} flattens the structure around "
+                f"{structure.label(ids[np.argmin(change * chosen)])}, which raises its compression; give it more "
+                "rise or area, or use a program for large displacements",
+            )
+            return
+        faster = chosen & (change < _ERROR * energy)
+        chosen = faster if (faster != chosen).any() else np.zeros_like(chosen)
+
+
+def _p_delta(stress: Stress, displacements: list[FloatArray]) -> list[FloatArray]:
+    """G u in each element, from the axial forces of members alone."""
+    found = []
+    for batch, fields, moved in zip(stress.assembly.structure.batches, stress.fields, displacements, strict=True):
+        if isinstance(fields, MemberFields):
+            axial = Piecewise(fields.forces.segments, fields.forces.coefficients * (np.arange(6) == 0))
+            fields = replace(fields, forces=axial)
+        matrices = batch.elements.geometric_stiffness(fields)
+        found.append(np.zeros_like(moved) if matrices is None else apply(matrices, moved))
+    return found
+
+
+def _rotation(level: LoadLevel, moved: FloatArray, chosen: BoolArray, energy: FloatArray) -> float:
+    """That of the chosen elements, weighted by their energy."""
+    structure = level.stress.assembly.structure
+    turns = np.concatenate([chord_motions(batch, moved)[0] for batch in structure.batches])
+    return float(np.average(turns[chosen], weights=-energy[chosen]))

@@ -1,0 +1,20 @@
+"""The checks that follow every analysis with geometric stiffness."""
+
+from femcore.analysis.assembly import Assembly
+from femcore.analysis.limits.balance import judge_sliding_bearings
+from femcore.analysis.limits.bars import judge_bars
+from femcore.analysis.limits.follower import judge_follower_loads
+from femcore.analysis.limits.lateral_torsional import judge_lateral_torsional
+from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.snap_through import judge_snap_through
+from femcore.arrays import FloatArray
+
+
+def judge_stability(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -> None:
+    """Warn of each way to lose stability that the analysis leaves out. `vectors` are the assembly's softest shapes."""
+    level.stress.warn_if_incomplete()
+    judge_bars(level)
+    judge_lateral_torsional(level)
+    judge_snap_through(level)
+    judge_follower_loads(level, assembly, vectors)
+    judge_sliding_bearings(level)

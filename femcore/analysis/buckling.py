@@ -36,8 +36,8 @@ def solve_buckling(
     `preload` names loads that act as well, but are not scaled. Beams are divided until the factors are within
     0.1 %, unless `divisions` sets the number of pieces.
 
-    This is the flexural buckling of beams and the buckling of plates, under loads that keep their direction. It
-    leaves out torsional and lateral-torsional buckling, a bar's buckling between its joints, and snap-through.
+    Loads keep their direction. It leaves out the torsional and lateral-torsional buckling of open sections, a bar's
+    buckling between its joints, and snap-through, and warns where an estimate says that one of these governs.
     """
     count = whole("count", count)
     buckling = _solve(model, structure_of(model, solver), case, count, preload, divisions, report=True)

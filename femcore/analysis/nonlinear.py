@@ -47,6 +47,7 @@ def solve_second_order(
 
     Beams are divided until the answer is within 0.1 %, unless `divisions` sets the number of pieces. A load at
     or above the critical one raises `BucklingError`, and axial forces that do not settle `ConvergenceError`.
+    It warns of what `solve_buckling` leaves out, and where loads and reactions do not balance on the deflected shape.
     """
     structure, limit = structure_of(model, solver), whole("max_iterations", max_iterations)
     require_axial_forces(structure, "second-order effects")

@@ -59,11 +59,7 @@ class Beam(BeamColumn):
 
     def omitted_polar_inertia(self, lumped: bool) -> FloatArray:
         """An estimate of the inertia in twist (n,), per length, that `mass` leaves out."""
-        own = self.properties
-        torsion, about_y, about_z = (own["rigidity"][:, 3:] / own["modulus"][:, None] / [0.4, 1.0, 1.0]).T
-        polar, known = np.maximum(about_y + about_z, torsion), own["turning_mass"][:, 0]
-        area = (40 * torsion * polar) ** 0.25  # from Saint-Venant's J ≈ A⁴/(40 Ip)
-        return np.asarray(np.where(known > 0, known * lumped, own["mass"] * polar * compliance(area)))
+        return np.asarray(self.properties["omitted_polar"] + self.properties["turning_mass"][:, 0] * lumped)
 
     def pieces(self, omega: float) -> FloatArray:
         inertia = np.repeat(self._known_mass()[:, None], 6, axis=1)
@@ -73,7 +69,8 @@ class Beam(BeamColumn):
     def pieces_carrying(self, omega: float, weights: ElementLoads) -> FloatArray:
         spans, softness = self._spans(weights), compliance(self.properties["rigidity"])
         segments, (spread, points) = spans.segments, downward_loads(spans, self._down)
-        inside = np.abs(points) * (segments.start > 0) * (segments.width > 0)
+        moves = (segments.start > 0) & (segments.width > 0) | self._slips[segments.line, :3].any(axis=1)
+        inside = np.abs(points) * moves
         force = omega**2 * scatter(segments.line, inside, len(self)) / _POINT_ERROR
         # The inverse of the longest piece: held at both ends, it gives h/(4 EA), h/(4 GA) or h³/(192 EI).
         # Where an end slips, it gives as a cantilever.

@@ -34,6 +34,7 @@ class StaticBeam(ElementFamily):
             ("mass", float),  # per length; NaN where it is unknown for want of an area
             ("turning_mass", float, 3),  # its moments about local x, y and z; the last two may be NaN as well
             ("alpha", float),  # NaN where the material has none
+            ("omitted_polar", float),  # an estimate of what the first of `turning_mass` lacks, for warnings alone
             ("closed", np.bool_),  # whether the section is solid or closed, so that it hardly warps
             ("warping", float),  # an estimate of E Iw, for warnings alone
             ("least_rigidity", float),  # the lesser EI, for a bar's Euler load; NaN where the section gives none

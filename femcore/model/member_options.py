@@ -69,7 +69,7 @@ def settle_general(table: Records, length: FloatArray, label: Callable[[int], st
             f"{1 / wave_numbers(table)[row]:.1e} of its length of {length[row]:g}; check the units, or use supports"
         )
     spinning = (table["joints"][..., 3] == 0).all(axis=1)
-    table["rigidity"][spinning, 3] = table["turning_mass"][spinning, 0] = 0.0
+    table["rigidity"][spinning, 3] = table["turning_mass"][spinning, 0] = table["omitted_polar"][spinning] = 0.0
 
 
 def _sizes(what: str, value: object, cure: str) -> FloatArray:

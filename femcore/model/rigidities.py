@@ -26,7 +26,7 @@ _I_LIKE = 0.45  # the lesser I over the greater, below which an open section of 
 
 
 def prismatic(is_bar: bool, kind: Kind, material: object, section: object) -> tuple[Any, ...]:
-    """The first fields of a `Beam`: rigidity, modulus, mass, turning_mass, alpha, and those of its stability."""
+    """The first fields of a `Beam`: rigidity, modulus, mass, turning_mass, alpha, and the estimates that follow."""
     return _combine(is_bar, kind, *_checked(material, section))
 
 
@@ -63,13 +63,15 @@ def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any,
         sections, fields = zip(*(seen[fraction] for fraction in fractions_of(breaks).ravel().tolist()), strict=True)
         source = section if section.is_plain else VaryingSection(Sampled.of(breaks, sections), breaks)
         profile = replace(profile, source=source)
-    rigidity, modulus, mass, turning, alpha, *stability = (np.array(column) for column in zip(*fields, strict=True))
+    rigidity, modulus, mass, turning, alpha, omitted, *stability = (
+        np.array(column) for column in zip(*fields, strict=True)
+    )
     for special in (np.isinf(rigidity[:, 0]), rigidity[:, 3] == 0):
         if special.any() != special.all():
             raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
     least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
     bounds = np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), turning.max(axis=0), alpha[0]
-    return *bounds, *(column.min() for column in stability), profile
+    return *bounds, omitted.max(), *(column.min() for column in stability), profile
 
 
 @lru_cache(maxsize=256)
@@ -95,6 +97,7 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
     if rigidity[3] and section.A:
         polar = section.Iy + section.Iz if section.Iy and section.Iz else section.J or 0.0
         twist_mass = mass * polar / section.A
+    omitted = mass * _polar_radius_squared(section) - twist_mass if rigidity[3] else 0.0
     rotary = (mass * (sizes[axis] or 0.0) / area if mass and rigidity[axis] else 0.0 for axis in (4, 5))
     return (
         tuple(rigidity),
@@ -102,8 +105,16 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
         mass,
         (twist_mass, *rotary),
         expansion(material),
+        omitted if omitted > 1e-9 * twist_mass else 0.0,
         *_stability(kind, material, section),
     )
+
+
+def _polar_radius_squared(section: Section) -> float:
+    """Ip/A, as far as the section tells. A missing area comes from Saint-Venant's J ≈ A⁴/(40 Ip)."""
+    torsion, about_y, about_z = (size or 0.0 for size in (section.J, section.Iy, section.Iz))
+    polar = about_y + about_z if about_y else max(about_z, torsion)
+    return float(polar / (section.A if section.A and math.isfinite(section.A) else (40 * torsion * polar) ** 0.25))
 
 
 def _stability(kind: Kind, material: Material, section: Section) -> tuple[bool, float, float]:

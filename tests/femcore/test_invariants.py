@@ -1,5 +1,7 @@
 """Every analysis of random mixes of features, against statics, the conservation of mass, and equivalent drawings."""
 
+import os
+
 import numpy as np
 import pytest
 
@@ -7,7 +9,7 @@ import femcore as fc
 from femcore.kinds import FORCES
 from tests.random_mixes import G, RandomMix
 
-SEEDS = range(int(__import__("os").environ.get("A", 0)), int(__import__("os").environ.get("B", 4)))
+SEEDS = range(int(os.environ.get("FEMCORE_SEEDS", 4)))
 OTHER_DRAWINGS = {"links": True, "link_springs": True, "mass_from": True, "master": 7}
 LIMITS = "bar buckling|snap-through|between its lumped masses"  # which random structures do reach
 

@@ -103,12 +103,12 @@ def judge_twist(assembly: Assembly, factor: Factor, omega: float) -> None:
         found.append((np.pi / slowness.max(), batch.ids[slowness.argmax()]))
     lowest, member = min(found, default=(np.inf, 0))
     if lowest < omega * (1.0 if lumped else _ROUGH):
-        cause, cure = "its section has no finite area", "give it A, Iy and Iz"
+        cause, cure = "its section has no finite A, or no Iy", "give it both"
         if lumped:
             cause, cure = "lumped mass is translational", "use consistent mass"
         structure.warn(
             _KIND,
-            f"{structure.label(member)} has no polar inertia, since {cause}, so a torsional mode at a frequency of "
+            f"{structure.label(member)} lacks polar inertia, since {cause}, so a torsional mode at a frequency of "
             f"roughly {lowest / (2 * np.pi):.2g} is missing; {cure}, or add_mass in a rotation",
         )
 

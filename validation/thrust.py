@@ -88,6 +88,8 @@ class ThrustLine:
         # Near a section without thrust the line runs off to infinity, and would shrink the arch to a dot.
         near = np.abs(self.eccentricity) <= np.ptp(self.axis, axis=0).max() / 2
         ax.plot(*np.where(near[:, None], self.points, np.nan).T, color="C0", label="thrust line")
+        if (outside := near & (self.ratio > (1 + _ROUNDING) / 2)).any():
+            ax.plot(*np.where(outside[:, None], self.points, np.nan).T, color="C1", lw=2.5, label="outside the ring")
         if (open_joints := np.isinf(self.ratio)).any():
             ax.plot(*np.where(open_joints[:, None], self.axis, np.nan).T, color="C3", label="not compressed")
         ax.plot(self.worst_at.x, self.worst_at.y, "o", color="C3", fillstyle="none", label="worst section")
@@ -103,9 +105,12 @@ class ThrustLine:
     def _summary(self) -> str:
         place = f"at ({self.worst_at.x:.4g}, {self.worst_at.y:.4g})"
         if np.isinf(self.worst_ratio):
-            return f"the rib is not compressed {place}"
-        verdict = "inside" if self.in_middle_third else "outside"
-        return f"{verdict} the middle third, e/h = {self.worst_ratio:.3g} {place}"
+            return f"the rib is not compressed {place}, so no thrust line lies within the ring"
+        if not self.in_ring:
+            verdict = "the thrust line leaves the ring"
+        else:
+            verdict = "inside the middle third" if self.in_middle_third else "within the ring, outside the middle third"
+        return f"{verdict}, e/h = {self.worst_ratio:.3g} {place}"
 
 
 def thrust_line(

@@ -43,8 +43,9 @@ def require_path(assembly: Assembly, path: Path) -> None:
     assembly.structure.kind.refuse_if_revolved("travelling load", "use a grid or space model")
     if not isinstance(path, Path):
         raise ModelError(f"the path is {reprlib.repr(path)}; give Path(members) or Path.over_nodes(nodes)")
+    path.warn_of_wide_joints(assembly.structure)
     if not path.on_members:
-        require_carried(assembly, path.panels(assembly.structure)[0])
+        require_carried(assembly, path.panels(assembly.structure)[0].ravel())
 
 
 def sag_along(shape: Deformed, path: Path) -> Piecewise:
@@ -82,9 +83,9 @@ def _line(widths: FloatArray, coefficients: FloatArray) -> Piecewise:
 def _over_nodes(structure: Structure, shapes: FloatArray, path: Path) -> Piecewise:
     """Straight lines between the nodes' downward displacements."""
     nodes, lengths = path.panels(structure)
-    sag = -shapes[:, nodes, structure.kind.directions.index(structure.kind.vertical)].T
-    slopes = np.pad(np.diff(sag, axis=0) / lengths[:, None], ((1, 1), (0, 0)))
-    return _line(np.pad(lengths, 1), np.array([np.vstack([sag[:1], sag]), slopes]))
+    start, end = -shapes[:, nodes, structure.kind.directions.index(structure.kind.vertical)].T
+    slopes = np.pad((end - start) / lengths[:, None], ((1, 1), (0, 0)))
+    return _line(np.pad(lengths, 1), np.array([np.vstack([start[:1], start, end[-1:]]), slopes]))
 
 
 def _along_members(

@@ -10,12 +10,14 @@ from femcore.arrays import FloatArray
 from femcore.dynamics.modal_model import ModalModel
 from femcore.dynamics.track import Track
 from femcore.dynamics.train import Train
+from femcore.errors import listing, warn
 from femcore.model.mesh import by_block
 
 _PROBES = np.array([0.09, 0.28, 0.5, 0.69, 0.87])  # fractions of the path at which its flexibility is judged
 _UNFELT = 5e-4  # the flexibility that the modes lack, times the vehicle's mass and the square of the main frequency
 _STATIC = 0.2  # the share of the path's flexibility that lumping may leave without mass
 _STEP_UP = 0.01  # the flexibility at the path's start, over the greatest, from which a wheel meets a step there
+_JOINT_STEP = 0.002  # the same for the flexibility across a joint
 _MOST_STEPS = 200_000  # among so many samples, some are near a crest however fast the vibration
 _SPARE_STEPS = 20_000  # up to this many are spent on a smooth curve alone
 
@@ -48,15 +50,18 @@ class Bridge:
     def errors(self, speed: float) -> FloatArray:
         """What the omitted modes may add to each response, and then to the vehicle's motion, over the tolerances.
 
-        They vibrate as far as their static part changes within a period: along the path, at its ends, or by pulsing.
+        They vibrate as far as their static part changes within a period: along the path, at its ends and joints, or
+        by pulsing.
         """
         modal, train, top = self.modal, self.train, self.modal.omega[-1]
         rest = np.abs(self.influence(self._s) - self.in_modes(self._s)).max(axis=0)
         steepest = np.abs(self._slopes - self.in_modes.slope()(self._s)).max(axis=0)
+        before, after = (self.sag.steps[0] + side * 1e-8 * self.length for side in (-1, 1))
+        jumps = self.influence(after) - self.influence(before) - self.in_modes(after) + self.in_modes(before)
         # A force's influence line may jump without any load moving suddenly, so the upper modes stand in for it.
         sudden = np.where(
             modal.record.is_motion,
-            np.abs(self.influence(self._ends) - self.in_modes(self._ends)).sum(axis=0),
+            np.abs(self.influence(self._ends) - self.in_modes(self._ends)).sum(axis=0) + np.abs(jumps).sum(axis=0),
             self._amplitudes(0.0, pulsing=False)[:, len(modal.omega) // 2 :].sum(axis=1) / 2,
         )
         ratio = (train.omega / top).max() ** 2
@@ -94,6 +99,24 @@ class Bridge:
         flexibility = (self.sag(np.append(0.0, self._s)) ** 2 / self.modal.omega**2).sum(axis=1)
         return bool(self.train.gear[1].any() and flexibility[0] > _STEP_UP * flexibility.max())
 
+    def warn_of_steps(self) -> None:
+        """Say so where the two sides of a joint deflect apart, under an axle that would take an infinite force there.
+
+        A body on a spring alone is followed exactly.
+        """
+        _, unsprung, _, dashpot = self.train.gear
+        if not (unsprung.any() or dashpot.any()):
+            return
+        places, rises = self.sag.steps
+        across, along = (((sag / self.modal.omega) ** 2).sum(axis=1) for sag in (rises, self.sag(self._s)))
+        if steps := [f"{place:.6g}" for place in places[across > _JOINT_STEP * along.max()]]:
+            warn(
+                f"{'an unsprung mass' if unsprung.any() else 'the dashpot of an axle'} strikes a step at "
+                f"{listing(steps, 4)} along the path, where the two sides of a joint deflect apart. That blow is not "
+                "followed, so the results are only a guide; tie the two sides vertically, or give the axle a sprung "
+                "mass alone, without a dashpot"
+            )
+
     def step_errors(self, speed: float, step: float) -> FloatArray:
         """What each response to one axle may lose by missed crests and rough modal forces, over its tolerance."""
         modal = self.modal
@@ -120,7 +143,7 @@ class Bridge:
         modal, reach = self.modal, self._reach
         moving = 2 * np.minimum(speed * self._slope / modal.omega, reach)
         forced = np.minimum(self.train.omega.max() / modal.omega, 1.0) * self._pulsing * reach * pulsing
-        excited = np.abs(self.sag(self._ends)).sum(axis=0) + moving + forced
+        excited = np.abs(np.vstack([self.sag(self._ends), self.sag.steps[1]])).sum(axis=0) + moving + forced
         return np.asarray(np.abs(modal.readings) * excited / modal.omega**2)
 
     @cached_property

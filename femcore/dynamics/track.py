@@ -1,9 +1,13 @@
 """Functions along a path, for axles that come and go: the modes' sag, and influence lines."""
 
+from functools import cached_property
+
 import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray
 from femcore.piecewise import SNAP, Piecewise, derivative, horner, padded, trimmed
+
+_ROUNDING = 1e-7  # of the greatest value; a smaller jump is none
 
 
 class Track:
@@ -41,16 +45,37 @@ class Track:
 
     def jumps(self, start: FloatArray, end: FloatArray) -> FloatArray:
         """The sum of the jumps (..., components) between two distances, with those at the ends of the path."""
-        before = horner(self._coefficients, np.diff(self._starts, append=self.length)[:, None])
-        rises = np.pad(self._coefficients[0], ((1, 1), (0, 0))) - np.pad(before, ((2, 0), (0, 0)))
+        rises = self._rises
         first, last = (np.where(self.covers(s), self._holding(s) + 1, (s > 0) * (len(rises) - 1)) for s in (start, end))
         total = np.cumsum(rises, axis=0)
         return np.asarray(total[last] - total[first])
+
+    @cached_property
+    def steps(self) -> tuple[FloatArray, FloatArray]:
+        """The distances within the path at which the values jump, as at an expansion joint, and those jumps."""
+        rises, sizes = self._rises[2:-1], np.abs(self(self.samples())).max(axis=0)
+        real = (np.abs(rises) > _ROUNDING * sizes.max(initial=0.0)).any(axis=1)
+        return self._starts[1:][real], rises[real]
+
+    def smeared(self, s: FloatArray, stride: float) -> FloatArray:
+        """The values, with each of the `steps` spread over a stride, so that samples so far apart have its integral."""
+        values = self(s)
+        for place, rise in zip(*self.steps, strict=True):
+            near = (np.abs(s - place) < stride / 2) & self.covers(s)
+            passed = s[near] + SNAP * self.length >= place
+            values[near] += np.outer((s[near] - place) / stride + 0.5 - passed, rise)
+        return values
 
     def samples(self) -> FloatArray:
         """Distances that show each segment's size and slope."""
         widths = np.diff(self._starts, append=self.length)
         return np.ravel(self._starts[:, None] + widths[:, None] * np.linspace(1e-6, 1 - 1e-6, 5))
 
+    @cached_property
+    def _rises(self) -> FloatArray:
+        """A row of zeros, and then the jumps at the start of each segment and at the path's end."""
+        before = horner(self._coefficients, np.diff(self._starts, append=self.length)[:, None])
+        return np.pad(self._coefficients[0], ((1, 1), (0, 0))) - np.pad(before, ((2, 0), (0, 0)))
+
     def _holding(self, s: FloatArray) -> IntArray:
-        return np.asarray(np.maximum(np.searchsorted(self._starts, s, side="right") - 1, 0))
+        return np.asarray(np.maximum(np.searchsorted(self._starts, s + SNAP * self.length, side="right") - 1, 0))

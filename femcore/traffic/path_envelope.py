@@ -49,9 +49,8 @@ class MovingLoadEnvelope(Result):
     @property
     def stations(self) -> FloatArray:
         """The distances along the path. A joint appears twice, once for each member."""
-        starts = self._route.starts[:, None]
-        distances = np.linspace(starts[:-1], starts[1:], len(self._fractions), axis=1)
-        return distances.reshape(self._sections[0].shape)
+        starts, ends = self._route.limits()
+        return np.linspace(starts, ends, len(self._fractions), axis=1).ravel()
 
     def max(self, component: str) -> FloatArray:
         """The greatest value of a member force at each station."""

@@ -1,10 +1,11 @@
 """A path laid on a structure: where its members lie along it, and how travelling loads reach them."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from femcore.analysis.path import Path
+from femcore.analysis.path import WIDEST_JOINT, Path
 from femcore.arrays import BoolArray, FloatArray, IntArray, norm
 from femcore.elements.axes import member_axes
 from femcore.errors import ModelError
@@ -34,24 +35,16 @@ class Route:
         self.tolerance = SNAP * self.starts[-1]
 
     def members(self) -> tuple[IntArray, BoolArray]:
-        """The member of each leg, and which of them are drawn against the path."""
+        """The members along the path, and which of them are drawn against it."""
         if self.path.on_members:
             return self._members, self._backwards
-        structure, joining = self.structure, dict[frozenset[int], list[int]]()
-        for batch in structure.batches:
-            if "dislocation" in batch.elements.load_kinds:
-                near = np.isin(batch.nodes, self._nodes).all(axis=1)
-                for member, ends in zip(batch.ids[near].tolist(), batch.nodes[near].tolist(), strict=True):
-                    joining.setdefault(frozenset(ends), []).append(member)
-        members = []
-        for ends in zip(self._nodes[:-1].tolist(), self._nodes[1:].tolist(), strict=True):
-            members += (found := joining.get(frozenset(ends), []))
-            if len(found) != 1:
-                raise ModelError(
-                    f"{len(found) or 'no'} members join {' and '.join(map(structure.nodes.label, ends))}, so the "
-                    "path has no stations there; use worst(response) or extremes(member, component)"
-                )
-        return np.array(members), structure.member_nodes(np.array(members))[:, 0] != self._nodes[:-1]
+        legs, members = self._under_panels
+        return members, self.structure.member_nodes(members)[:, 0] != self._nodes[legs, 0]
+
+    def limits(self) -> FloatArray:
+        """The distances (2, members) at which the path enters and leaves each of its members."""
+        legs = np.arange(len(self.lengths)) if self.path.on_members else self._under_panels[0]
+        return np.array([self.starts[legs], self.starts[legs + 1]])
 
     def signs(self) -> FloatArray:
         """The factors (legs, 6) that turn each member's forces into those of one drawn along the path."""
@@ -97,7 +90,7 @@ class Route:
             loads = np.append(loads, np.diff(limits) * stretches[:, 2, None, None])
             far = np.append(along, limits.mean(axis=2)) / self.lengths[leg]
             shares: dict[str, Any] = {f"f{up}": -np.append(loads * (1 - far), loads * far)}
-            case.nodal(self._nodes[np.append(leg, leg + 1)], **shares)
+            case.nodal(self._nodes[leg].T.ravel(), **shares)
             return
         forces: dict[str, Any] = {f"f{up}": -loads}
         case.point(*self._stand(position, member, at)[:2], **forces)
@@ -105,6 +98,29 @@ class Route:
         for (start, end), intensity in zip(limits.mT, stretches[:, 2], strict=True):
             on = end - start > _CLEAR * self.lengths
             case.distributed(self._members[on], start=start[on], end=end[on], **{f"q{up}": -intensity})
+
+    @cached_property
+    def _under_panels(self) -> tuple[IntArray, IntArray]:
+        """The panels that have a member, and those members. Only the gap of an expansion joint may have none."""
+        structure, joining = self.structure, dict[frozenset[int], list[int]]()
+        for batch in structure.batches:
+            if "dislocation" in batch.elements.load_kinds:
+                near = np.isin(batch.nodes, self._nodes).all(axis=1)
+                for member, ends in zip(batch.ids[near].tolist(), batch.nodes[near].tolist(), strict=True):
+                    joining.setdefault(frozenset(ends), []).append(member)
+        beside = np.pad(self.lengths, 1)
+        narrow = self.lengths <= np.minimum(WIDEST_JOINT * self.starts[-1], np.minimum(beside[:-2], beside[2:]) / 2)
+        legs, members = [], []
+        for leg, ends in enumerate(self._nodes.tolist()):
+            if len(found := joining.get(frozenset(ends), [])) == 1:
+                legs.append(leg)
+                members += found
+            elif found or not narrow[leg]:
+                raise ModelError(
+                    f"{len(found) or 'no'} members join {' and '.join(map(structure.nodes.label, ends))}, so the "
+                    "path has no stations there; use worst(response) or extremes(member, component)"
+                )
+        return np.array(legs), np.array(members)
 
     def _legs(self, position: Position) -> tuple[IntArray, FloatArray]:
         """The leg that each axle stands on, and its distance along it."""

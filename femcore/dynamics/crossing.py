@@ -212,10 +212,11 @@ def _modal_forces(bridge: Bridge, s: FloatArray, forces: FloatArray, stride: flo
     share[first, 0] = 1.0
     near = share.any(axis=0)
     places = np.where(share > 0, np.clip(s, 0.0, bridge.length), -bridge.length)[:, near]
-    return np.asarray(np.einsum("ta,tak->tk", (share * forces)[:, near], bridge.sag(places)))
+    return np.asarray(np.einsum("ta,tak->tk", (share * forces)[:, near], bridge.sag.smeared(places, stride)))
 
 
 def _warn_of_blows(bridge: Bridge, blows: float) -> None:
+    bridge.warn_of_steps()
     if bridge.starts_with_a_step or blows > _BLOWS:
         cause = "a step where the path starts" if bridge.starts_with_a_step else "kinks in the path"
         warn(

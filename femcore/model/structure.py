@@ -38,6 +38,7 @@ class Structure:
     one_way: Records  # the supports and springs that can let go, which none of the above hold
     units: Units
     solver: str = "auto"  # how the analysis factors its stiffness
+    yielding: bool = False  # whether supports that links join share their load as equal stiff springs
     owners: IntArray = field(default_factory=lambda: np.zeros(0, np.intp))  # of pieces whose ids follow the elements'
     silenced: frozenset[str] = frozenset()  # the kinds of warning that the model is not to raise
 

@@ -12,7 +12,7 @@ from scipy.linalg import LinAlgError, cho_factor, cho_solve, eigh
 from femcore.arrays import BoolArray, FloatArray, IntArray
 from femcore.errors import ConvergenceError
 
-_NEUTRAL = 1e-13  # less stiffness than this is rounding, where S is scaled so that its entries have 1e-16 of it
+NEUTRAL = 1e-13  # less stiffness than this is rounding, where S is scaled so that its entries have 1e-16 of it
 
 
 class Runaway(Exception):
@@ -23,6 +23,15 @@ class Runaway(Exception):
         self.gaps = gaps
 
 
+def is_stiff(stiffness: FloatArray) -> bool:
+    """Whether a scaled stiffness is positive definite, by more than rounding."""
+    try:
+        np.linalg.cholesky(stiffness - NEUTRAL * np.eye(len(stiffness)))
+    except LinAlgError:
+        return False
+    return True
+
+
 class Gaps:
     """The solution, searched for from the widths `start`. Forces within `noise` times `size` count as zero."""
 
@@ -31,18 +40,20 @@ class Gaps:
     ) -> None:
         self._s, self._q, self._size, self._noise = stiffness / np.outer(size, size), forces / size, size, noise
         self._z, self.open = start * size, start > 0
+        self._search()
+
+    def _search(self) -> None:
         while not self._is_stable(self.open):
             self._topple()
-        for _ in range(100 + 20 * len(forces)):
+        for _ in range(100 + 20 * len(self._q)):
             self._relax()
-            pull = np.where(self.open, 0.0, self._q + self._s @ self._z)
-            wrong = np.argsort(pull, kind="stable")[: np.count_nonzero(pull < -noise)]
+            wrong = self._to_open(np.where(self.open, 0.0, self._pressures()))
             if not len(wrong):
                 return
             while len(wrong) > 1 and not self._is_stable(self._with(wrong)):
                 wrong = wrong[: len(wrong) // 2]
             while not self._is_stable(self._with(wrong)):
-                self._follow_mechanism(wrong[0])
+                self._follow(self._opening(wrong[0]))
             self.open[wrong] = True
         raise ConvergenceError(
             "the one-way parts do not settle; bring the extreme stiffnesses closer together, or use fewer of them"
@@ -63,19 +74,23 @@ class Gaps:
 
     def idle(self) -> IntArray:
         """Those of them that could open as others close, without any change of force."""
-        rows = np.intersect1d(self.untouched(), np.flatnonzero(self._s.diagonal() > _NEUTRAL))
+        rows = np.intersect1d(self.untouched(), np.flatnonzero(self._s.diagonal() > NEUTRAL))
         coupling = self._s[self.open][:, rows]
-        return np.compress(self._s[rows, rows] - (coupling * self._solve(coupling)).sum(axis=0) < _NEUTRAL, rows)
+        return np.compress(self._s[rows, rows] - (coupling * self._solve(coupling)).sum(axis=0) < NEUTRAL, rows)
 
     def _with(self, more: IntArray) -> BoolArray:
         return self.open | np.isin(np.arange(len(self.open)), more)
 
     def _is_stable(self, gaps: BoolArray) -> bool:
-        try:
-            np.linalg.cholesky(self._s[np.ix_(gaps, gaps)] - _NEUTRAL * np.eye(gaps.sum()))
-        except LinAlgError:
-            return False
-        return True
+        return is_stiff(self._s[np.ix_(gaps, gaps)])
+
+    def _pressures(self) -> FloatArray:
+        """The forces across the closed gaps."""
+        return self._q + self._s @ self._z
+
+    def _to_open(self, pull: FloatArray) -> IntArray:
+        """The gaps that pull, the worst first."""
+        return np.argsort(pull, kind="stable")[: np.count_nonzero(pull < -self._noise)]
 
     def _solve(self, forces: FloatArray) -> FloatArray:
         if not forces.size:
@@ -85,20 +100,28 @@ class Gaps:
     def _relax(self) -> None:
         """Take the force off the open gaps, and close those that would overlap on the way."""
         while self.open.any():
-            step = -self._z
-            step[self.open] -= self._solve(self._q[self.open])
-            if not self._advance(step, 1.0):
+            if not self._advance(self._relaxing(), 1.0):
                 return
 
-    def _follow_mechanism(self, gap: int) -> None:
+    def _relaxing(self) -> FloatArray:
+        step = -self._z
+        step[self.open] -= self._solve(self._q[self.open])
+        return step
+
+    def _opening(self, gap: int) -> FloatArray:
+        """The step that opens a closed gap, and keeps the open ones free of force."""
         step = np.zeros_like(self._z)
         step[gap], step[self.open] = 1.0, -self._solve(self._s[self.open, gap])
-        self._follow(step)
+        return step
+
+    def _softest(self) -> FloatArray:
+        step = np.zeros_like(self._z)
+        step[self.open] = eigh(self._s[np.ix_(self.open, self.open)], subset_by_index=(0, 0))[1][:, 0]
+        return step
 
     def _topple(self) -> None:
         """Follow the least stable motion of the open gaps, the way that the forces push it."""
-        step = np.zeros_like(self._z)
-        step[self.open] = eigh(self._s[np.ix_(self.open, self.open)], subset_by_index=(0, 0))[1][:, 0]
+        step = self._softest()
         push = -step @ (self._q + self._s @ self._z)
         # Without a push it may go either way, so take the one in which it gets furthest.
         ahead = push if abs(push) > self._noise else self._reach(step).min() - self._reach(-step).min()

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from femcore.analysis.elimination import Elimination
 from femcore.analysis.unknowns import Unknowns
-from femcore.arrays import FloatArray, IntArray
+from femcore.arrays import FloatArray, IntArray, norm
 from femcore.elements.contract import Constraints
 from femcore.elements.loads import RECORDS
 from femcore.errors import ModelError, listing, warn
@@ -17,6 +19,7 @@ from femcore.model.structure import Structure
 from femcore.model.table import records
 
 _MISFIT = 1e-8  # of the largest imposed movement; less than this is rounding
+_SPECK = 1e-3  # of the structure's size; shorter links may join nodes that are meant to be at one place
 _AMPLIFIED = 50.0  # thrust over load; an arch needs a rise below 1/200 of its span to reach it
 
 
@@ -30,7 +33,8 @@ class _Stage:
 class Constrained:
     """The unknowns that remain under the constraints C u = gaps, and the forces that enforce those.
 
-    Links are eliminated before members, so that an inextensible member beside a rigid link takes no force.
+    Links are eliminated before members, so that an inextensible member beside a rigid link takes no force. Where
+    links join supports, the links share the load as equal springs, or in a `yielding` structure the supports do.
     """
 
     def __init__(self, structure: Structure, free: Unknowns, constraints: Sequence[Constraints | None]) -> None:
@@ -47,11 +51,12 @@ class Constrained:
         self._scale = 1 / abs(matrix @ sparse.diags_array(1 / reach)).max(axis=1).toarray().reshape(-1, 1)
         self._matrix = sparse.diags_array(self._scale[:, 0]) @ matrix
         compliance = np.concatenate([given.compliance for given in self._given.values()]) * self._scale[:, 0] ** 2
+        self._compliance = compliance
         basis = free.basis @ sparse.diags_array(1 / reach[free.freedoms])
         self._members = compliance > 0
         for rows in (np.flatnonzero(~self._members), np.flatnonzero(self._members)):
             if len(rows):
-                stage = _Stage(rows, basis, self._eliminate(rows, basis, np.where(self._members, compliance, 1.0)))
+                stage = _Stage(rows, basis, self._eliminate(rows, basis, free.freedoms[self.kept]))
                 self._stages.append(stage)
                 basis, self.kept = basis @ stage.elimination.basis, self.kept[stage.elimination.kept]
         freedoms = free.freedoms[self.kept]
@@ -67,18 +72,29 @@ class Constrained:
         moved = structure.held(loading.settlements).reshape(-1, 1)
         if not self._stages:
             return moved.reshape(structure.supports.shape)
-        gaps = [structure.batches[n].elements.constraint_gaps(structure.loads_on(n, loading)) for n in self._given]
-        wanted = self._scale * np.concatenate(gaps)[:, None]
+        wanted = self._wanted(loading)
+        if what is None:
+            return self._follow(moved, wanted)[0].reshape(structure.supports.shape)
         size = (np.abs(wanted) + abs(self._matrix) @ np.abs(moved)).max()
         for stage in self._stages if size else ():
             unknowns, misfit = stage.elimination.meet((wanted - self._matrix @ moved)[stage.rows])
             moved = moved + stage.basis @ unknowns
-            if what and len(jammed := stage.rows[np.abs(misfit[:, 0]) > _MISFIT * size]):
+            if len(jammed := stage.rows[np.abs(misfit[:, 0]) > _MISFIT * size]):
                 raise ModelError(
                     f"{what} would strain {self._named(jammed)}, which cannot give way, so the forces would be "
                     "infinite; give members a finite area, or free a support or a link"
                 )
         return moved.reshape(structure.supports.shape)
+
+    def follow(self, moved: FloatArray, loading: Loading | None = None) -> tuple[FloatArray, list[FloatArray]]:
+        """Displacements (freedoms, cases) that follow movements of the supports, and the strains of a loading.
+
+        With them come the misfits (k, cases) of inextensible members and then of supports that links join, where
+        those are redundant. Each is scaled so that its sum of squares is the energy of the limiting springs.
+        """
+        if not self._stages:
+            return moved, []
+        return self._follow(moved, np.zeros_like(self._scale) if loading is None else self._wanted(loading))
 
     def carry(self, unbalanced: FloatArray, loading: Loading) -> tuple[FloatArray, Loading]:
         """The constraints' share of nodal forces (nodes, width), and the loading with their forces noted in it."""
@@ -88,6 +104,10 @@ class Constrained:
         forces = np.zeros_like(self._scale)
         for stage in reversed(self._stages):
             forces[stage.rows] = stage.elimination.forces(stage.basis.T @ (unbalanced.reshape(-1, 1) - carried))
+            carried = self._matrix.T @ forces
+        if self._joined_supports is not None:
+            held, reactions, stresses = self._joined_supports
+            forces[~self._members] -= stresses @ (reactions.T @ (held.T @ (carried - unbalanced.reshape(-1, 1))))
             carried = self._matrix.T @ forces
         parts = np.concatenate([given.parts for given in self._given.values()])
         values = (self._scale * forces)[:, 0]
@@ -123,8 +143,70 @@ class Constrained:
                 "only the sum of their reactions is determined; use springs, or remove a support"
             )
 
-    def _eliminate(self, rows: IntArray, basis: sparse.csr_array, compliance: FloatArray) -> Elimination:
-        return Elimination(self._matrix[rows] @ basis, compliance[rows], lambda row: self._named(rows[[row]]))
+    def _wanted(self, loading: Loading) -> FloatArray:
+        structure = self._structure
+        gaps = [structure.batches[n].elements.constraint_gaps(structure.loads_on(n, loading)) for n in self._given]
+        return np.asarray(self._scale * np.concatenate(gaps)[:, None])
+
+    def _follow(self, moved: FloatArray, wanted: FloatArray) -> tuple[FloatArray, list[FloatArray]]:
+        misfits: list[FloatArray] = []
+        if not (moved.any() or wanted.any() or any(stage.elimination.redundant for stage in self._stages)):
+            return moved, misfits
+        if self._joined_supports is not None:
+            held, reactions, stresses = self._joined_supports
+            misfits.append(stresses.T @ (wanted - self._matrix @ moved)[~self._members])
+            moved = moved + held @ (reactions @ misfits[0])
+        for stage in self._stages:
+            unknowns, misfit = stage.elimination.meet((wanted - self._matrix @ moved)[stage.rows])
+            moved, compliance = moved + stage.basis @ unknowns, self._compliance[stage.rows, None]
+            if stage.elimination.redundant and compliance.any():
+                misfits.insert(0, misfit * np.sqrt(compliance.max() / compliance))
+        return moved, misfits
+
+    @cached_property
+    def _joined_supports(self) -> tuple[sparse.csr_array, FloatArray, FloatArray] | None:
+        """The states of self-stress between the links and the supports of a `yielding` structure.
+
+        These are the held directions (freedoms, h), the states' orthonormal reactions (h, k), and the forces
+        (links, k) that go with those.
+        """
+        structure, links = self._structure, self._stages[0]
+        if not structure.yielding or self._members.all() or not links.elimination.redundant:
+            return None
+        count = len(structure.points)
+        blocks = structure.projectors(np.arange(count)) / structure.reach
+        held = sparse.csr_array(sparse.bsr_array((blocks, np.arange(count), np.arange(count + 1))))
+        strains = self._matrix[links.rows] @ held
+        joined = np.flatnonzero(abs(strains).sum(axis=0))
+        if not len(joined):
+            return None
+        misfits = links.elimination.meet(strains[:, joined].toarray())[1]
+        stresses, sizes, reactions = np.linalg.svd(misfits, full_matrices=False)
+        real = sizes > _MISFIT
+        return held[:, joined], reactions[real].T, stresses[:, real] / sizes[real]
+
+    def _eliminate(self, rows: IntArray, basis: sparse.csr_array, freedoms: IntArray) -> Elimination:
+        """`freedoms` are those that the columns of the basis stand for."""
+        return Elimination(
+            self._matrix[rows] @ basis,
+            self._compliance[rows] if self._members[rows[0]] else np.ones(len(rows)),
+            lambda row: self._named(rows[[row]]),
+            lambda: self._levers()[freedoms],
+        )
+
+    def _levers(self) -> FloatArray:
+        """For each freedom, 1 or, for a rotation, the structure's size over the longest link of its rigid body.
+
+        So a footing is judged by its own width. A short link between only two nodes may be a slip, and gets no lever.
+        """
+        structure, count = self._structure, len(self._structure.points)
+        i, j = structure.member_nodes(self._elements[~self._members]).T
+        body = connected_components(sparse.coo_array((np.ones(len(i)), (i, j)), (count, count)), directed=False)[1]
+        longest = np.zeros(count)
+        np.maximum.at(longest, body[i], norm(structure.points[j] - structure.points[i]))
+        is_body = (longest > _SPECK * structure.size) & (np.bincount(body, minlength=count) > 2)
+        ratio = structure.size / np.where(is_body, longest, structure.size)
+        return np.where(structure.kind.columns < 3, 1.0, ratio[body, None]).ravel()
 
     def _rows(self, number: int, given: Constraints) -> sparse.csr_array:
         freedoms = self._structure.freedoms(self._structure.batches[number])[given.rows]

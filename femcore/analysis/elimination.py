@@ -1,7 +1,7 @@
 """Solves linear constraints for some of their unknowns, exactly and without a penalty."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -23,33 +23,47 @@ class Elimination:
 
     Where they are, forces and misfits are shared as among springs whose stiffnesses grow together without
     bound, in the inverse ratio of `compliance`. Rows and unknowns are scaled to order one by the caller.
+    `levers` gives the factors on the unknowns that make an angle of what is left of a row.
     """
 
-    def __init__(self, matrix: sparse.csr_array, compliance: FloatArray, label: Callable[[int], str]) -> None:
+    def __init__(
+        self,
+        matrix: sparse.csr_array,
+        compliance: FloatArray,
+        label: Callable[[int], str],
+        levers: Callable[[], FloatArray],
+    ) -> None:
         self._matrix, self._compliance = matrix, 1e-4 * compliance / compliance.max()
         count = matrix.shape[1]
         self.basis: sparse.csr_array = sparse.eye_array(count, format="csr")
         solved, rows, rest = np.zeros(count, dtype=bool), np.arange(matrix.shape[0]), matrix
-        doubted = _DOUBTFUL
+        doubted, levers, least = _DOUBTFUL, cache(levers), np.full(len(rows), np.inf)
         while True:
             rest = _without_rounding(rest)
-            size = abs(rest).sum(axis=1)
+            size = np.asarray(abs(rest).sum(axis=1), dtype=float)
             live = np.flatnonzero(size > _REDUNDANT)
             if not len(live):
                 break
-            weakest = live[size[live].argmin()]
-            if size[weakest] < doubted:
+            rest, rows, size = rest[live], rows[live], size[live]
+            if size.min() < _DOUBTFUL:
+                size = abs(rest) @ levers()
+            # Weak rows wait, since the firmer ones may yet make them redundant, as a fourth support does for three
+            # that are nearly in line.
+            firm = np.flatnonzero(size >= (_DOUBTFUL if size.max() >= _DOUBTFUL else size.max() / 2))
+            chosen, pivots = _independent_pivots(rest if len(firm) == len(rows) else rest[firm])
+            chosen = firm[chosen]
+            least[rows] = np.minimum(least[rows], size)
+            weakest = rows[chosen][least[rows[chosen]].argmin()]
+            if least[weakest] < doubted:
                 message = (
-                    f"{label(rows[weakest])} is within {size[weakest]:.0e} rad of repeating what supports and other "
+                    f"{label(weakest)} is within {least[weakest]:.0e} rad of repeating what supports and other "
                     "rigid parts already hold, and that slight kink locks the structure with huge forces; give the "
                     "coordinates to full precision, or give members a finite area"
                 )
-                if size[weakest] < _REFUSED:
+                if least[weakest] < _REFUSED:
                     raise ModelError(message)
                 warn(message)
                 doubted = _REFUSED  # one warning is enough
-            rest, rows = rest[live], rows[live]
-            chosen, pivots = _independent_pivots(rest)
             step = _substitution(rest[chosen], pivots)
             solved[pivots] = True
             others = np.delete(np.arange(len(rows)), chosen)

@@ -60,6 +60,6 @@ class OneWayParts:
         supports = structure.supports.copy()
         supports[nodes[~skew]] = projectors[~skew].diagonal(axis1=1, axis2=2) > 0.5
         inclined = Inclined(nodes[skew], projectors[skew])
-        return replace(
-            structure, batches=batches, supports=supports, springs=springs, inclined=inclined, one_way=held[:0]
-        )
+        yielding = structure.yielding or bool(np.isinf(structure.one_way["stiffness"]).any())
+        engaged = replace(structure, batches=batches, supports=supports, springs=springs, inclined=inclined)
+        return replace(engaged, one_way=held[:0], yielding=yielding)

@@ -12,7 +12,7 @@ from scipy import sparse
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.analysis.hanging import Cables
-from femcore.analysis.slack import find_slack
+from femcore.analysis.slack import find_slack, with_touching
 from femcore.analysis.static import balanced, require_weight, warn_if_doubtful
 from femcore.arrays import BoolArray, FloatArray, IntArray
 from femcore.elements.catenary import Catenaries
@@ -145,7 +145,7 @@ class Stress:
 
     def warn_if_doubtful(self) -> None:
         """Say what may have spoilt the state."""
-        warn_if_doubtful(self.assembly, self.factor)
+        warn_if_doubtful(with_touching(self.assembly, self.division.structure, self.slack, self.widths), self.factor)
         self.assembly.constrained.warn_if_locked(
             self.state.loading, self.state.nodal_loads, f"load case {self.state.name!r}"
         )

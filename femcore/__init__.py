@@ -3,10 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from femcore.analysis.assembly import Assembly, assemble
+from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import solve_buckling
 from femcore.analysis.inertia import MassOptions
 from femcore.analysis.influence import influence_line
+from femcore.analysis.matrices import assemble
 from femcore.analysis.modal import solve_modal
 from femcore.analysis.nonlinear import solve_nonlinear, solve_second_order
 from femcore.analysis.path import Path

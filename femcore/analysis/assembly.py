@@ -5,13 +5,12 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Unpack
 
 import numpy as np
 from scipy import sparse
 
 from femcore.analysis.constraints import Constrained
-from femcore.analysis.inertia import GroundInertia, Inertia, MassOptions
+from femcore.analysis.inertia import GroundInertia, Inertia
 from femcore.analysis.numbering import number_unknowns
 from femcore.analysis.summation import summed
 from femcore.arrays import FloatArray, IntArray, norm
@@ -19,7 +18,6 @@ from femcore.elements.axes import PARALLEL
 from femcore.errors import ModelError, listing, warn
 from femcore.memory import require_memory
 from femcore.model.loading import Loading
-from femcore.model.model import Model, structure_of
 from femcore.model.one_way import OneWayParts
 from femcore.model.plate_diagnostics import drilling_joints
 from femcore.model.structure import Structure
@@ -173,8 +171,3 @@ class Assembly:
     def reduce(self, matrix: sparse.csr_array) -> sparse.csr_array:
         """A matrix over the nodal freedoms as one over the unknowns."""
         return sparse.csr_array(self.numbering.reduce(matrix))
-
-
-def assemble(model: Model, **options: Unpack[MassOptions]) -> Assembly:
-    """The sparse matrices of a model as it is drawn, for your own methods. `MassOptions` lists the keywords."""
-    return Assembly(structure_of(model), Inertia.of(model, options))

@@ -84,6 +84,12 @@ class Inertia:
             total = total + carried
         return total
 
+    def inner(self, structure: Structure, number: int, loads: ElementLoads) -> FloatArray | None:
+        """The `inner_inertia` (n, k) of one batch, in the form of this mass."""
+        elements = structure.batches[number].elements
+        method = elements.lumped_inner_inertia if self.lumped else elements.inner_inertia
+        return method(loads, self.carried_by(structure, number))
+
     def resultants(self, structure: Structure, number: int, loads: ElementLoads) -> FloatArray | None:
         """The `inertia_resultants` (n, translations, k + 1) of one batch, if it needs them."""
         elements, kind = structure.batches[number].elements, structure.kind

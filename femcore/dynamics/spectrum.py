@@ -173,9 +173,10 @@ def _mass_ratio(modal: ModalModel, pattern: Pattern, direction: str) -> float:
     motion, inertia, total = (part[..., column] for part in assembly.ground_inertia)
     free = assembly.unknowns(np.arange(len(motion)), motion)
     # Between their nodes, members on a foundation move with more mass than their static shapes do.
-    own = free @ (assembly.M @ free) + total - motion @ (assembly.nodal_mass @ motion)
+    between = total - motion @ (assembly.nodal_mass @ motion)
+    own, is_complete = free @ (assembly.M @ free) + between, modal.is_complete and between < 1e-9 * total
     work, held = total - motion @ inertia - free @ pattern.forces, float(pattern.modal @ pattern.modal)
-    movable = 0.0 if modal.is_complete or own <= 1e-12 * total else float(work**2 / own)
+    movable = 0.0 if is_complete or own <= 1e-12 * total else float(work**2 / own)
     return held / movable if movable > held else 1.0
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from femcore.arrays import FloatArray, IntArray, Records, apply, scatter
+from femcore.arrays import BoolArray, FloatArray, IntArray, Records, apply, scatter
 from femcore.elements.beam_column import BeamColumn
 from femcore.elements.loads import RECORDS, UNLOADED, ElementLoads
 from femcore.elements.quadrature import Samples, downward_loads, samples
@@ -22,6 +22,7 @@ _SHAPE_PRODUCTS = np.array([[140, 70, 56, 49], [70, 140, 49, 56], [56, 49, 32, 3
 # A piece of length h overestimates a frequency by (βh)⁴/1440 in bending and by (kh)²/24 in a wave of
 # stretch, twist or shear, for wave numbers β and k. These limits keep each below 0.04 %.
 _BENDING_STEP, _WAVE_STEP = 0.87, 0.098
+_NEAR_RESONANCE = 0.3
 _POINT_ERROR = 8e-4  # in ω², from the flexibility that a piece lacks under a mass between its ends
 
 
@@ -57,6 +58,13 @@ class Beam(BeamColumn):
             total += scatter(rows, apply(self._shapes(rows, at).mT, inertia * held), len(self))
         return total
 
+    def bounces_on_springs(self, omega: float, weights: ElementLoads) -> BoolArray:
+        """The members that vibrate on their end springs between held nodes, near or below this ω."""
+        total = self._known_mass() * self.length
+        for rows, _, masses in self._carried(weights) if weights else ():
+            total += scatter(rows, masses[:, 0], len(self))
+        return self._pieces_on_springs(np.outer(total, np.arange(6) != 3), omega) > 2
+
     def omitted_polar_inertia(self, lumped: bool) -> FloatArray:
         """An estimate of the inertia in twist (n,), per length, that `mass` leaves out."""
         return np.asarray(self.properties["omitted_polar"] + self.properties["turning_mass"][:, 0] * lumped)
@@ -80,7 +88,8 @@ class Beam(BeamColumn):
         along = self._pieces_with(
             np.outer(np.maximum.reduceat(spread.sizes[:, 0], segments.first), np.arange(6) != 3), omega
         )
-        return np.asarray(np.maximum(along, self.length * points))
+        masses = np.outer(scatter(segments.line, inside, len(self)), np.arange(6) != 3)
+        return np.asarray(np.max([along, self.length * points, self._pieces_on_springs(masses, omega)], axis=0))
 
     def piece_properties(self, rows: IntArray, start: FloatArray, end: FloatArray) -> Records:
         properties = self.properties[rows]
@@ -95,7 +104,15 @@ class Beam(BeamColumn):
         # Beside an end that slips, a piece lacks a cantilever's flexibility, for up to 4h/L of the kinetic energy.
         stretched = self._slips * (waves**2 * 4 / 3 / _POINT_ERROR) ** (1 / 3)
         bent = self._slips[:, 1:3] * (bending**4 * 8 / 20 / _POINT_ERROR) ** (1 / 5)
-        return np.asarray(np.hstack([waves / _WAVE_STEP, bending / _BENDING_STEP, stretched, bent]).max(axis=1))
+        sprung = self._pieces_on_springs(inertia * self.length[:, None], omega)[:, None]
+        return np.asarray(np.hstack([waves / _WAVE_STEP, bending / _BENDING_STEP, stretched, bent, sprung]).max(axis=1))
+
+    def _pieces_on_springs(self, masses: FloatArray, omega: float) -> FloatArray:
+        """However stiff, a member can move on its end springs only by a node of its own. It gets more near ω."""
+        softness = compliance(self._joints).max(axis=1)
+        softness[:, [5, 4]] *= self._slips[:, 1:3] * self.length[:, None] ** 2
+        squared = omega**2 * (masses * softness).max(axis=1)  # of the ratio to its frequency between held nodes
+        return np.select([squared > _NEAR_RESONANCE, squared > _POINT_ERROR], [4.0, 2.0])
 
     def _inertia(self, segments: Segments) -> Piecewise:
         """The inertia per length in ux uy uz rx ry rz."""

@@ -98,8 +98,8 @@ class BeamColumn(StaticBeam):
         if self._twists.any():
             moments = factor * np.maximum.reduceat(stress.forces.sizes[:, 3:], stress.forces.segments.first)
             needed[0] = np.hypot(needed[0], self._twists * pieces_for_twist(moments, rigidity, self.length, tolerance))
-        if self._slips[:, 1:3].any():
-            needed = np.maximum(needed, self._pieces_beside_slips(stress, axial, tolerance))
+        if self._joints_matter:
+            needed[0] = np.maximum(needed[0], self._pieces_beside_joints(stress, factor, tolerance))
         return needed
 
     def twist_rates(self) -> FloatArray:
@@ -213,31 +213,30 @@ class BeamColumn(StaticBeam):
         before, after = np.stack([outer[:, 0], inner[:, 1]], axis=1), np.stack([inner[:, 0], outer[:, 1]], axis=1)
         return np.concatenate([(after - before)[:, :, :3], before[:, :, 3:], after[:, :, 3:]], axis=2)
 
-    def _joint_strains(self, stress: MemberFields) -> FloatArray:
-        """Those (n, 2, 9, 9) of these motions. A hinge leaves the P-Δ moment of a slip with its node, if it can."""
+    def _joint_hessians(self, stress: MemberFields) -> FloatArray:
+        """The geometric stiffness (n, 2, 9, 9) over those motions. A hinge leaves the P-Δ moment with its node."""
         held, idle = (stress.nodes or NodeConditions.free((len(self), 2))).in_axes(self.axes)
         bias = -_OUTWARD[:, None] * np.maximum(held, self._joints[..., 3:] == 0)
-        return joint_strains(bias, idle[:, :, None] * np.eye(2)[..., None, None])
-
-    def _pieces_beside_slips(self, stress: MemberFields, axial: FloatArray, tolerance: float) -> FloatArray:
-        """The pieces (2, n) for the P-Δ moment that a slip s puts on a member's side of a flexible joint.
-
-        That moment bends the end piece, whose shapes lack the energy M² h/(4 EI), beside the k s² of the joint. This
-        falls only with h, so it may take ten times the `tolerance`.
-        """
-        strains, length, axial = self._joint_strains(stress), self.length[:, None, None], axial[..., None, None]
-        shares = np.stack([strains[:, 0, [5, 4], [8, 7]], strains[:, 1, [5, 4], [5, 4]]], axis=1)
-        moments = axial * shares * np.isfinite(self._joints[..., [5, 4]])
-        softness = compliance(self.properties["rigidity"][:, None, [5, 4]])
-        errors = moments**2 * softness * length / 4 * compliance(self._joints[..., 1:3] + axial / length)
-        return np.asarray(errors.sum(axis=2).max(axis=2) / (10 * tolerance))
-
-    def _joint_hessians(self, stress: MemberFields) -> FloatArray:
-        """The geometric stiffness (n, 2, 9, 9) over those motions."""
-        strains = self._joint_strains(stress)
+        strains = joint_strains(bias, idle[:, :, None] * np.eye(2)[..., None, None])
         forces = -JUMP * self._on_faces(stress.forces)
         forces[..., 3:] *= self._twists[:, None, None]
         return np.asarray(strains.mT @ weighted(JOINT, forces) @ strains)
+
+    def _pieces_beside_joints(self, stress: MemberFields, factor: float, tolerance: float) -> FloatArray:
+        """The pieces (n,) for the couple M that a slip or kink s puts on a member's side of a flexible joint.
+
+        The end piece lacks the energy M² h/(4 EI) or M² h/GJ, beside the k s² of the joint and the member. That falls
+        only with h, so it may take ten times the `tolerance`.
+        """
+        hessians, length = factor * self._joint_hessians(stress), self.length[:, None, None]
+        couples = np.stack([hessians[:, 0, 6:, :6], hessians[:, 1, 3:6][..., [0, 1, 2, 6, 7, 8]]], axis=1)
+        rigidity = self.properties["rigidity"][:, None, 3:]
+        own = rigidity[..., [2, 2, 1, 0, 1, 2]] / length ** np.repeat([3, 1], 3)
+        squares = (couples**2 * compliance(self._joints + own)[:, :, None]).sum(axis=3)
+        gives = squares > 10 * tolerance * np.minimum(self._joints[..., 3:], 1e300)  # a stiff joint passes it on
+        return np.asarray(
+            (gives * squares * length * compliance(rigidity * [1, 4, 4])).sum(axis=(1, 2)) / (10 * tolerance)
+        )
 
     def _joint_loads(
         self, displacements: FloatArray, deflections: Piecewise, stress: MemberFields, along: Piecewise

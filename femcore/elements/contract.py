@@ -152,8 +152,12 @@ class ElementFamily(ABC):
         """The consistent mass, with that of `weights`, times the deflection that loads cause between held nodes."""
         return None
 
+    def lumped_inner_inertia(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray | None:
+        """The same for lumped mass, which can move between held nodes only where an end slips."""
+        return None
+
     def inertia_resultants(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray | None:
-        """The sums (n, 3, k + 1) of that mass times its global translation: in each static shape, and under the loads.
+        """The sums (n, 3, k + 1) of the mass times its global translation: in each shape, and under the loads.
 
         Only a family on a foundation needs it, since its static shapes do not add up to a rigid translation.
         """

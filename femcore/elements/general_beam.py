@@ -5,6 +5,7 @@ faces where the rigid ends stop. There the twelve member forces are E q + p, wit
 of the faces adds Eᵀ δ to the basic deformations.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -16,7 +17,7 @@ from femcore.elements.loads import UNLOADED, ElementLoads
 from femcore.elements.profile import MASS, Variation
 from femcore.elements.span import JUMP, LoadedSpans, MemberFields, compliance, fit_to_ends
 from femcore.elements.static_beam import basic_deformations
-from femcore.piecewise import Piecewise, Segments, derivative, trimmed
+from femcore.piecewise import SNAP, Piecewise, Segments, derivative, trimmed
 
 
 class GeneralBeam(Beam):
@@ -49,6 +50,19 @@ class GeneralBeam(Beam):
 
     def mass(self, lumped: bool) -> FloatArray:
         return self._mass_of(self._own_mass(self._spans(UNLOADED).segments), lumped)
+
+    def lumped_inner_inertia(self, loads: ElementLoads, weights: ElementLoads) -> FloatArray | None:
+        if not self._slips[:, :3].any():
+            return None
+        bare, lumps = self._without_foundation(), np.zeros((len(self), 2))
+        spans, held = bare._spans(loads), bare.recover(np.zeros((len(self), 2 * self.kind.width)), loads).deflections
+        slips = (held.jumps() - spans.gaps)[bare._face_segments(spans), :3] * [[1.0], [-1.0]]
+        for rows, at, masses in (
+            *self._own_mass(self._spans(UNLOADED).segments),
+            *(self._carried(weights) if weights else ()),
+        ):
+            lumps += self._lever_rule(rows, at, masses[:, 0] * self._is_flexible(rows, at))
+        return np.asarray(apply((self._end_shapes + self._slip_shapes).mT, lumps[..., None] * slips).sum(axis=1))
 
     def equivalent_loads(self, loads: ElementLoads) -> FloatArray:
         ends = self._on_ends(self.recover(np.zeros((len(self), 2 * self.kind.width)), loads).forces)
@@ -101,7 +115,13 @@ class GeneralBeam(Beam):
         return Variation(self.length, self.properties["profile"].tolist(), self.properties["window"], self._faces)
 
     def _spans(self, loads: ElementLoads) -> LoadedSpans:
-        return LoadedSpans(self.length, self.axes, self.properties, loads, self._variation)
+        tables = dict(loads.tables)
+        for kind in tables.keys() & {"point", "dislocation"}:  # rounding must not move a load across a joint
+            tables[kind] = placed = tables[kind].copy()
+            for face in self._faces[placed["element"]].T:
+                is_near = np.abs(placed["at"] - face) <= SNAP * self.length[placed["element"]]
+                placed["at"] = np.where(is_near, face, placed["at"])
+        return LoadedSpans(self.length, self.axes, self.properties, replace(loads, tables=tables), self._variation)
 
     def _inertia(self, segments: Segments) -> Piecewise:
         self._known_mass()
@@ -118,23 +138,33 @@ class GeneralBeam(Beam):
 
     def _lumps(self, rows: IntArray, at: FloatArray, masses: FloatArray) -> FloatArray:
         """They stand on the axis, and those of the flexible part slip with it."""
-        ends = self._to_local.reshape(len(self), 2, 6, -1)[:, :, :3]
-        inside = (self._faces[rows, 0] <= at) & (at <= self._faces[rows, 1])
+        inside = self._is_flexible(rows, at)
         total = np.zeros((len(self), 2 * self.kind.width, 2 * self.kind.width))
-        for shapes, share in ((ends + self._slip_shapes, inside), (ends, ~inside)):
+        for shapes, share in ((self._end_shapes + self._slip_shapes, inside), (self._end_shapes, ~inside)):
             lumps = self._lever_rule(rows, at, masses * share)
             total += (lumps[..., None, None] * shapes.mT @ shapes).sum(axis=1)
         return total
 
+    def _is_flexible(self, rows: IntArray, at: FloatArray) -> BoolArray:
+        return np.asarray((self._faces[rows, 0] <= at) & (at <= self._faces[rows, 1]))
+
+    @property
+    def _end_shapes(self) -> FloatArray:
+        """The local translations (n, 2, 3, k) of the ends of the axis, on the nodes' side of the joints."""
+        return self._to_local.reshape(len(self), 2, 6, -1)[:, :, :3]
+
     @cached_property
     def _slip_shapes(self) -> FloatArray:
-        """How far each face (n, 2, 3, k) moves from its node's side. No foundation acts, so a rigid motion has none."""
+        """How far each face (n, 2, 3, k) moves from its node's side."""
         if not (slips := np.isfinite(self._joints[..., :3, None])).any():
-            return np.zeros((len(self), 2, 3, 2 * self.kind.width))
-        bare = self if type(self) is GeneralBeam else GeneralBeam(self.kind, self.points, self.properties)
-        shapes = (bare._inner_shapes - self._outer_shapes)[:, :, :3] * slips
+            return np.zeros_like(self._end_shapes)
+        shapes = (self._without_foundation()._inner_shapes - self._outer_shapes)[:, :, :3] * slips
         reach = np.where(np.tile(self.kind.columns < 3, 2), 1.0, self.length[:, None, None, None])
         return np.asarray(shapes * (np.abs(shapes) > 1e-12 * reach))  # rounding would pass for rotary inertia
+
+    def _without_foundation(self) -> "GeneralBeam":
+        """The members whose slips carry the lumped mass, since a rigid motion must leave none."""
+        return self if type(self) is GeneralBeam else GeneralBeam(self.kind, self.points, self.properties)
 
     @cached_property
     def _unit_deflections(self) -> list[Piecewise]:

@@ -22,6 +22,8 @@ from femcore.model.varying import AnySection, VaryingSection, fit
 _NEEDS = ("A", None, None, "J", "Iy", "Iz")
 # J over the lesser I is at least 1.5 for solid and closed sections, and rarely above 0.1 for open ones.
 _CLOSED = 0.5
+_THIN_BOX = 10.0  # Ip/A²
+_TOKEN = 1e-6  # GJ over EI, below which J only stands for zero
 _I_LIKE = 0.45  # the lesser I over the greater, below which an open section of unknown shape is taken for an I
 
 
@@ -97,7 +99,9 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
     if rigidity[3] and section.A:
         polar = section.Iy + section.Iz if section.Iy and section.Iz else section.J or 0.0
         twist_mass = mass * polar / section.A
-    omitted = mass * _polar_radius_squared(section) - twist_mass if rigidity[3] else 0.0
+    omitted = (
+        mass * _polar_radius_squared(material, section) - twist_mass if rigidity[3] > _TOKEN * rigidity[5] else 0.0
+    )
     rotary = (mass * (sizes[axis] or 0.0) / area if mass and rigidity[axis] else 0.0 for axis in (4, 5))
     return (
         tuple(rigidity),
@@ -110,11 +114,18 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
     )
 
 
-def _polar_radius_squared(section: Section) -> float:
-    """Ip/A, as far as the section tells. A missing area comes from Saint-Venant's J ≈ A⁴/(40 Ip)."""
+def _polar_radius_squared(material: Material, section: Section) -> float:
+    """Ip/A, as far as the section tells.
+
+    A missing area is the least that is likely: from Saint-Venant's J ≈ A⁴/(40 Ip), that of a thin-walled box, or
+    what the mass allows.
+    """
     torsion, about_y, about_z = (size or 0.0 for size in (section.J, section.Iy, section.Iz))
     polar = about_y + about_z if about_y else max(about_z, torsion)
-    return float(polar / (section.A if section.A and math.isfinite(section.A) else (40 * torsion * polar) ** 0.25))
+    if section.A and math.isfinite(section.A):
+        return polar / section.A
+    by_mass = section.mass / material.density if section.mass and material.density else math.sqrt(polar / _THIN_BOX)
+    return polar / min(math.pow(40 * torsion * polar, 0.25), by_mass)
 
 
 def _stability(kind: Kind, material: Material, section: Section) -> tuple[bool, float, float]:

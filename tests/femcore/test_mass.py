@@ -1,5 +1,7 @@
 """Mass is conserved wherever it stands, or its loss is warned of."""
 
+from contextlib import nullcontext
+
 import numpy as np
 import pytest
 
@@ -42,6 +44,59 @@ def test_a_carried_mass_on_an_end_spring_vibrates_on_it(at):
     assert fc.solve_modal(model, 1, mass_from="a", g=1).frequencies == pytest.approx(exact, rel=1e-3)
 
 
+@pytest.mark.parametrize("mass", ["consistent", "lumped"])
+@pytest.mark.parametrize("divisions", [2, 3, 4, 7])
+@pytest.mark.parametrize(("end", "at"), [("i", 0.3), ("j", 5.3)])
+def test_a_carried_mass_on_a_released_face_stays_with_the_member(end, at, divisions, mass):
+    model, case = beam("fixed", "fixed", material=LIGHT, rigid_ends=(0.3, 0.7), releases={end: "Vy"})
+    case.point(0, at, fy=-50.0)
+    record = [fc.Reaction("ji".index(end), "fy")]
+    assert steady(model, "uy", record, mass_from="a", g=1, divisions=divisions, mass=mass) == pytest.approx([50])
+
+
+@pytest.mark.parametrize("ends", [{"releases": {"j": "N"}}, {"end_springs": {"j": {"N": 1e8}}}])
+def test_a_lump_that_slips_pulls_on_its_own_member(ends):
+    model, case = beam("uy", "pinned", material=LIGHT, **ends)
+    model.add_spring(0, ux=1e8)
+    case.point(0, L, fy=-50.0)
+    record = [fc.Reaction(0, "fx"), fc.MemberForce(0, "N", 2.0)]
+    with pytest.warns(fc.ModelWarning) if "end_springs" in ends else nullcontext():
+        held, axial = steady(model, "ux", record, mass="lumped", mass_from="a", g=1)
+    assert axial == pytest.approx(-held)
+    assert held == pytest.approx(50 if "releases" in ends else 50 / (2 + 1e8 * L / (E * A)))
+
+
+@pytest.mark.parametrize(("force", "right"), [("N", {"N": 1e5}), ("Vy", {"Vy": 1e5})])
+def test_a_stiff_member_bounces_on_its_end_springs(force, right):
+    section = fc.Section(A=1.0, Iz=1.0, mass=1e3)
+    model, _ = beam("fixed", "fixed", section=section, end_springs={"i": {force: 1e5}, "j": right})
+    tip = model.add_node(L, 0.5)
+    model.add_beam(1, tip, STEEL, SECTION)  # which has modes of its own, far higher
+    assert fc.solve_modal(model, 1).frequencies == pytest.approx(np.sqrt(2e5 / 1e3 / L) / (2 * np.pi), rel=1e-3)
+    with pytest.warns(fc.ModelWarning, match="member 0 has no node by which to vibrate on its end springs"):
+        fc.solve_modal(model, 1, mass="lumped")
+
+
+def test_a_member_that_is_too_long_for_its_foundation_is_warned_of():
+    model, _ = beam("ux", None, length=30, foundation=1e8)
+    with pytest.warns(fc.ModelWarning, match="its lumps stand where the foundation does not hold them"):
+        fc.solve_modal(model, 1, mass="lumped")
+    with pytest.warns(fc.ModelWarning, match="M lacks a part of its mass"):
+        assert fc.assemble(model).M.count_nonzero()
+    with pytest.warns(fc.ModelWarning, match="the modes hold only"):
+        fc.solve_spectrum(model, ([0, 9], [1, 1]), "uy", fc.Displacement(0, "uy"), divisions=1)
+
+
+def test_the_missing_twist_of_a_thin_box_is_warned_of():
+    box = fc.Section.box(3, 2, 0.02)
+    section = fc.Section(A=np.inf, Iy=box.Iy, Iz=box.Iz, J=box.J, mass=RHO * box.A)
+    twist = np.sqrt(G * box.J / RHO / (box.Iy + box.Iz)) / 60
+    for material in (LIGHT, STEEL):
+        model, _ = beam("pinned rx", "pinned rx", kind="space", length=30, material=material, section=section)
+        with pytest.warns(fc.ModelWarning, match="torsional mode"):
+            assert fc.solve_modal(model, 5).frequencies[-1] > twist
+
+
 def test_a_point_on_a_foundation_has_the_grounds_whole_acceleration():
     model, _ = beam("ux", None, length=30, foundation=1e9)
     model.add_spring(0, rz=1.0)
@@ -58,7 +113,8 @@ def test_a_disc_on_a_foundation_keeps_its_mass(mass):
     model.add_nodes([(0, 0), (10, 0)])
     disc = model.add_shells([(0, 1)], fc.Material(E=30e9, nu=0.2, density=2500), 0.2, foundation=1e8)
     model.load_case("a").distributed(disc, qy=-1e3)
-    modes = fc.solve_modal(model, 1, mass=mass, divisions=1, mass_from="a", g=10)
+    with pytest.warns(fc.ModelWarning, match="long for its foundation") if mass == "lumped" else nullcontext():
+        modes = fc.solve_modal(model, 1, mass=mass, divisions=1, mass_from="a", g=10)
     assert modes.total_mass[1] == pytest.approx(600 * 100 * np.pi)
     if mass == "consistent":  # it bounces as a rigid body
         assert fc.solve_modal(model, 1).mass_ratios[0, 1] == pytest.approx(1, rel=1e-3)
@@ -94,9 +150,18 @@ def floor_on_columns(dofs):
 
 
 def test_mass_in_a_direction_that_nothing_stiffens():
-    assert not fc.solve_modal(floor_on_columns("ux uy rz")).warnings
-    with pytest.warns(fc.ModelWarning, match="nothing stiffens node 'centre' in uz, so the mass there"):
-        fc.solve_modal(floor_on_columns(None))
+    model, vertical = floor_on_columns(None), "nothing stiffens node 'centre' in uz, so the mass there"
+    model.load_case("wind").nodal("centre", fx=1.0)
+    model.load_case("machine").nodal(4, fz=1.0)
+    assert not fc.solve_modal(model).warnings  # these modes sway
+    assert not fc.solve_harmonic(model, "wind", 1.0, fc.Displacement(4, "ux")).warnings
+    with pytest.warns(fc.ModelWarning, match=vertical):
+        fc.solve_harmonic(model, "machine", 1.0, fc.Displacement(4, "uz"))
+    with pytest.warns(fc.ModelWarning, match=vertical):
+        fc.solve_modal(model, 12, divisions=1)
+    with pytest.warns(fc.ModelWarning, match=vertical):
+        assert fc.assemble(model).M.count_nonzero()
+    assert not fc.solve_modal(floor_on_columns("ux uy rz"), 12, divisions=1).warnings
 
 
 def test_shaking_plates_in_a_plane_that_they_do_not_resist():

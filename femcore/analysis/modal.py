@@ -1,5 +1,6 @@
 """Natural frequencies and mode shapes."""
 
+from collections.abc import Sequence
 from typing import Unpack
 
 import numpy as np
@@ -8,13 +9,7 @@ from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
 from femcore.analysis.eigen import Eigenproblem
 from femcore.analysis.inertia import Inertia, MassOptions
-from femcore.analysis.limits.dropped_mass import (
-    judge_end_springs,
-    judge_foundations,
-    judge_nodal_mass,
-    judge_twist,
-    judge_weights,
-)
+from femcore.analysis.limits.dropped_mass import judge_mass, judge_weights
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import judge_rotation
 from femcore.analysis.limits.stability import judge_stability
@@ -104,8 +99,11 @@ class Vibration:
         _, inertia, total = self.assembly.ground_inertia
         return Modes(self.refinement.division, np.sqrt(self.squares), shapes, inertia, total)
 
-    def warn_if_doubtful(self, highest_matters: bool = True, is_horizontal: bool | None = None) -> None:
-        """Say what may have spoilt the modes last asked for. `is_horizontal` tells of the loads, if there are any."""
+    def warn_if_doubtful(self, highest_matters: bool = True, loads: Sequence[FloatArray] | None = None) -> None:
+        """Say what may have spoilt the modes last asked for.
+
+        A forced vibration gives its nodal `loads`, of which a vehicle has none.
+        """
         if self.refinement.falls_short and highest_matters:
             warn(
                 f"mode {len(self.squares)} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; "
@@ -113,13 +111,9 @@ class Vibration:
             )
         self.problem.factor.warn_if_doubtful()
         self.assembly.warn_if_hinged()
-        omega = np.sqrt(self.squares[: None if highest_matters else 3][-1])
-        judge_nodal_mass(self.assembly, self._is_sway() if is_horizontal is None else is_horizontal)
+        count = None if highest_matters else 3
+        judge_mass(self.assembly, self.problem.factor, self.squares[:count], self.vectors, loads)
         judge_weights(self._structure, self._inertia)
-        judge_twist(self.assembly, self.problem.factor, omega)
-        if self._inertia.lumped:
-            judge_foundations(self.assembly, "set divisions, or use consistent mass")
-            judge_end_springs(self.assembly, omega)
         if self._stress:
             judge_stability(LoadLevel(self._stress), self.assembly, self.vectors)
             self._stress.warn_of_elements()
@@ -130,12 +124,6 @@ class Vibration:
                     "lumped mass keeps the members in one piece, which is too coarse for this prestress and can hide "
                     "their buckling; set divisions, or use consistent mass"
                 )
-
-    def _is_sway(self) -> bool:
-        """Whether each mode has most of its kinetic energy in horizontal motion."""
-        kind, shapes = self._structure.kind, self.assembly.basis @ self.vectors
-        energy = np.reshape(shapes * (self.assembly.nodal_mass @ shapes), (-1, kind.width, len(self.squares)))
-        return bool(energy[:, kind.directions.index(kind.vertical)].sum(axis=0).max() < 0.25)
 
     def _needed(self, omega: float) -> list[FloatArray]:
         needed, stresses = [], self._stress.drawn_fields if self._stress else ()

@@ -12,13 +12,14 @@ from scipy import sparse
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.analysis.hanging import Cables
+from femcore.analysis.node_conditions import node_conditions
 from femcore.analysis.slack import find_slack, with_touching
 from femcore.analysis.static import balanced, require_weight, warn_if_doubtful
-from femcore.arrays import BoolArray, FloatArray, IntArray, norm
+from femcore.arrays import BoolArray, FloatArray, IntArray
 from femcore.elements.catenary import Catenaries
 from femcore.elements.contract import Fields
 from femcore.elements.geometric import NodeConditions
-from femcore.elements.link import Link, LinkFields
+from femcore.elements.link import LinkFields
 from femcore.elements.span import MemberFields
 from femcore.errors import BucklingError, listing, warn
 from femcore.model.division import Division
@@ -211,7 +212,7 @@ class Stress:
 
     @cached_property
     def _nodes(self) -> NodeConditions:
-        return node_conditions(self.assembly, self.division.drawn)
+        return node_conditions(self.assembly)
 
     def _named(self, chosen: IntArray) -> str:
         return listing(list(map(OneWayParts(self.division.drawn).label, chosen.tolist())))
@@ -222,20 +223,6 @@ class Stress:
             batch.elements.pieces_under(fields, factor, _TOLERANCE / softened) * batch.elements.divisible
             for batch, fields in pairs
         ]
-
-
-def node_conditions(assembly: Assembly, drawn: Structure) -> NodeConditions:
-    """Those of all nodes of an assembly, whose members were `drawn` whole."""
-    structure, kind = assembly.structure, assembly.structure.kind
-    held, idle, span = nodes = NodeConditions.free((len(structure.points),))
-    for column in range(kind.translations, kind.width):
-        turn, axis = np.tile(np.eye(kind.width)[column], (len(span), 1)), kind.columns[column] - 3
-        held[:, axis] = kind.widen(structure.held(turn))[:, 3:]
-        idle[:, axis] = kind.widen(assembly.dropped_part(turn))[:, 3:]
-    for batch in drawn.batches:
-        if not isinstance(batch.elements, Link):
-            np.maximum.at(span, batch.nodes, norm(np.ptp(batch.elements.points, axis=1))[:, None])
-    return nodes
 
 
 def _with_cables(

@@ -71,7 +71,7 @@ class ModalModel:
         self._model, self.structure = model, structure_of(model)
         self.record, self.damping = Record(self.structure, record), Damping(options, damping_ratio)
         self._adjoints = [response.adjoint(self.structure) for response in self.record.responses]
-        self._horizontal: list[bool] = []  # whether each pattern so far has no vertical force
+        self._loads: dict[str, FloatArray] = {}  # the nodal forces of each pattern
         count, cutoff = options.get("modes"), options.get("cutoff")
         if count is not None and cutoff is not None:
             raise ModelError("there are both modes and a cutoff; give one of the two")
@@ -108,7 +108,7 @@ class ModalModel:
             count *= 2
         if self._count and self.is_complete:
             warn(f"{count} modes were asked for, but the model has only {len(self.omega)}")
-        self._vibration.warn_if_doubtful(self.is_prescribed, is_horizontal=all(self._horizontal or [False]))
+        self._vibration.warn_if_doubtful(self.is_prescribed, list(self._loads.values()))
         self.assembly.constrained.warn_if_undetermined()
         return prepared
 
@@ -149,7 +149,7 @@ class ModalModel:
         state = balanced(assembly, self.factor, case, loading)
         result = NonlinearResult(self.division, state, state.fields, np.zeros(0, dtype=bool), False)
         static, forces = np.array([r.of(result) for r in self.record.responses]), state.nodal_loads.ravel()
-        self._note_direction(state.nodal_loads)
+        self._loads[what] = state.nodal_loads
         return Pattern(static, assembly.basis.T @ forces, forces @ self.shapes, np.zeros(len(static)), loading)
 
     def shaking(self, direction: object) -> Pattern:
@@ -159,7 +159,7 @@ class ModalModel:
         if not forces.any():
             raise ModelError(f"the ground moves in {direction}, but the model has no mass in that direction; add some")
         judge_shaking(assembly, nodal := forces.reshape(assembly.structure.supports.shape), direction)
-        self._note_direction(nodal)
+        self._loads[str(direction)] = nodal
         ground = np.zeros(len(self.record))
         for row in np.flatnonzero(self.record.is_motion).tolist():
             ground[row] = applied(assembly.structure, self.influences[row].pieces.loading)[:, column].sum()
@@ -176,11 +176,6 @@ class ModalModel:
     def residual(self, pattern: Pattern) -> FloatArray:
         """The part of the static responses that the modes do not hold."""
         return np.asarray(pattern.static - self.readings @ (pattern.modal / self.omega**2))
-
-    def _note_direction(self, forces: FloatArray) -> None:
-        kind = self.structure.kind
-        sizes = np.abs(kind.widen(forces)[:, :3].sum(axis=0))
-        self._horizontal.append(bool(sizes[kind.vertical] < 1e-6 * sizes.max()))
 
     def _count_below(self, omega: float) -> int:
         count, vibration = _FIRST_MODES, self._vibration

@@ -21,7 +21,7 @@ from femcore.elements.geometric import (
     weighted,
 )
 from femcore.elements.loads import ElementLoads, Sway
-from femcore.elements.quadrature import samples
+from femcore.elements.quadrature import root_mean_squares, samples
 from femcore.elements.span import JUMP, MemberFields, compliance
 from femcore.elements.static_beam import StaticBeam
 from femcore.elements.sway import (
@@ -36,6 +36,7 @@ from femcore.elements.sway import (
 from femcore.kinds import SPACE
 from femcore.piecewise import Piecewise, trimmed
 
+_PEAK = 1.3  # a moment where the member twists most, over its root mean square
 _OUTWARD = np.array([-1.0, 1.0])  # along local x, at the two ends
 
 
@@ -96,7 +97,7 @@ class BeamColumn(StaticBeam):
         axial, rigidity = factor * np.maximum([-least, most], 0.0), self.properties["rigidity"]
         needed = pieces_for(axial, rigidity, self.length, self._slips[:, 1:3], tolerance)
         if self._twists.any():
-            moments = factor * np.maximum.reduceat(stress.forces.sizes[:, 3:], stress.forces.segments.first)
+            moments = _PEAK * factor * root_mean_squares(stress.forces)[:, 3:]
             needed[0] = np.hypot(needed[0], self._twists * pieces_for_twist(moments, rigidity, self.length, tolerance))
         if self._joints_matter:
             needed[0] = np.maximum(needed[0], self._pieces_beside_joints(stress, factor, tolerance))
@@ -105,6 +106,10 @@ class BeamColumn(StaticBeam):
     def twist_rates(self) -> FloatArray:
         """The mean rate of twist (n, k) of each member's flexible part, for each nodal displacement."""
         return np.asarray(np.diff(self._inner_shapes[:, :, 3], axis=1)[:, 0] / np.diff(self._faces))
+
+    def rises(self) -> FloatArray:
+        """How far the second face moves beyond the first (n, 2, k), along local y and z."""
+        return np.asarray(np.diff(self._inner_shapes[:, :, 1:3], axis=1)[:, 0])
 
     def continuous_ends(self) -> BoolArray:
         """The ends (n, 2) that pass on the torque and both moments rigidly."""

@@ -40,17 +40,17 @@ class NodeConditions(NamedTuple):
     """What the structure does at nodes, which decides where the P-Δ moment of a slip can go."""
 
     held: FloatArray  # (..., 3, 3) projectors onto the rotations that supports hold
-    idle: FloatArray  # the same for those that nothing stiffens
-    span: FloatArray  # (...) the size of the largest drawn member or plate there
+    idle: FloatArray  # the same for those that can take no moment
+    size: float = 0.0  # of the whole structure
 
     @classmethod
     def free(cls, shape: tuple[int, ...]) -> "NodeConditions":
         """Those of nodes that turn elastically."""
-        return cls(np.zeros((*shape, 3, 3)), np.zeros((*shape, 3, 3)), np.zeros(shape))
+        return cls(np.zeros((*shape, 3, 3)), np.zeros((*shape, 3, 3)))
 
     def take(self, nodes: IntArray) -> "NodeConditions":
         """Those of some nodes."""
-        return NodeConditions(*(part[nodes] for part in self))
+        return NodeConditions(self.held[nodes], self.idle[nodes], self.size)
 
     def in_axes(self, axes: FloatArray) -> tuple[FloatArray, FloatArray]:
         """For the nodes (n, 2) of elements with these axes: the held share (n, 2, 3) of each rotation, and `idle`."""
@@ -70,7 +70,8 @@ def joint_strains(bias: FloatArray, idle: FloatArray) -> FloatArray:
     of 1 gives it all to the first side, and −1 to the second. An `idle` (..., 2, 3, 3) side follows the other.
     """
     one, other = idle[..., 0, :, :], idle[..., 1, :, :]
-    first, second = np.concatenate([_EYE - one, one], axis=-1), np.concatenate([other, _EYE - other], axis=-1)
+    first = np.concatenate([_EYE - one, one @ (_EYE - other)], axis=-1)
+    second = np.concatenate([other @ (_EYE - one), _EYE - other], axis=-1)
     strains = np.zeros((*bias.shape[:-1], 9, 9))
     strains[..., SLIP, :3] = _EYE
     strains[..., TURN, 3:] = (first + second + bias[..., None] * (first - second)) / 2

@@ -14,7 +14,8 @@ from femcore.elements.span import compliance
 from femcore.kinds import FORCES
 
 _ALIGNED = 0.02  # radians, within which a spring acts along the line between its nodes
-_SHORT = 0.2  # of the largest member at its nodes; a shorter link that has axial stiffness alone is a sliding bearing
+# A link that has axial stiffness alone is a sliding bearing if it is below these shares of the structure's size.
+_SHORT, _SHORT_IF_UPRIGHT = 0.01, 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,9 +73,13 @@ class Link(ElementFamily):
         return np.asarray(total + strains.mT @ weighted(JOINT, forces * gives) @ strains)
 
     def could_rock(self, stress: LinkFields) -> BoolArray:
-        """The links in compression that are taken for sliding bearings, though they might be struts."""
+        """The loaded links that are taken for sliding bearings, though they might be struts."""
         nodes, forces = stress.nodes or NodeConditions.free((len(self), 2)), stress.forces[:, :3]
-        return np.asarray(self._slides(nodes) & (np.vecdot(forces, self._axis) < -1e-9 * np.abs(forces).max()))
+        return np.asarray(self._slides(nodes) & (np.abs(np.vecdot(forces, self._axis)) > 1e-9 * np.abs(forces).max()))
+
+    def is_bar_or_body(self, stress: LinkFields) -> BoolArray:
+        """The links that turn as a whole, and so have no slip."""
+        return self._is_body | some(self._strut(stress.nodes or NodeConditions.free((len(self), 2))), (1, 2))
 
     @property
     def is_diaphragm(self) -> BoolArray:
@@ -121,7 +126,9 @@ class Link(ElementFamily):
         """The short links without lateral stiffness whose nodes can take the moment of a slip."""
         idle = nodes.in_axes(self.properties["axes"])[1]
         takes_moment = (self._pinned @ (np.eye(3) - idle[:, 0] @ idle[:, 1])).trace(axis1=1, axis2=2) > 0.5
-        return np.asarray(takes_moment & (norm(self._chord) < _SHORT * nodes.span.max(axis=1)))
+        is_upright = np.abs(np.vecdot(self._axis, self.properties["axes"][..., self.kind.vertical])) > 0.9
+        longest = np.where(is_upright, _SHORT_IF_UPRIGHT, _SHORT) * nodes.size
+        return np.asarray(takes_moment & (norm(self._chord) < longest))
 
     @cached_property
     def _chord(self) -> FloatArray:

@@ -40,3 +40,12 @@ def downward_loads(spans: LoadedSpans, down: FloatArray) -> tuple[Piecewise, Flo
     sizes = norm(spans.intensity), norm(spans.force_jumps[:, :3])
     spread, points = (part * (np.abs(part) > 1e-12 * size) for part, size in zip(parts, sizes, strict=True))
     return Piecewise(spans.segments, spread[..., None]), points
+
+
+def root_mean_squares(values: Piecewise) -> FloatArray:
+    """Those (n, components) of functions along members, by a rule that is exact up to parabolas."""
+    segments = values.segments
+    every, total = np.arange(len(segments.line)), np.zeros_like(values.coefficients[0])
+    for point, weight in zip(*_rule(3), strict=True):
+        total += values.on(every, (point + 1) / 2 * segments.width) ** 2 * (weight / 2 * segments.width)[:, None]
+    return np.asarray(np.sqrt(np.add.reduceat(total, segments.first) / segments.length[:, None]))

@@ -21,6 +21,17 @@ from femcore.piecewise import Piecewise, stacked
 
 _AT_ONCE = 2048  # members; the polynomials of so many stay in the processor's cache
 _END_MOMENTS = np.array([2, 4]), np.array([3, 5])  # Mz and My among the basic forces, at each end
+# Properties of the real section, for the warnings about buckling alone.
+ESTIMATES = np.dtype(
+    [
+        ("least_rigidity", float),  # the lesser EI; NaN where the section gives none
+        ("torsion", float),  # GJ, also where the member neglects or releases it
+        ("warping", float),  # E Iw
+        ("polar_radius_squared", float),  # about the centroid
+        ("shear_centre", float, 2),  # its y and z
+        ("monosymmetry", float),  # β, in Wagner's term −β Mz
+    ]
+)
 
 
 class StaticBeam(ElementFamily):
@@ -36,8 +47,7 @@ class StaticBeam(ElementFamily):
             ("alpha", float),  # NaN where the material has none
             ("omitted_polar", float),  # an estimate of what the first of `turning_mass` lacks, for warnings alone
             ("closed", np.bool_),  # whether the section is solid or closed, so that it hardly warps
-            ("warping", float),  # an estimate of E Iw, for warnings alone
-            ("least_rigidity", float),  # the lesser EI, for a bar's Euler load; NaN where the section gives none
+            ("estimates", ESTIMATES),
             ("hinges", np.bool_, 2),
             ("y_axis", float, 3),
             ("roll", float),

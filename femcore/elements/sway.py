@@ -76,7 +76,7 @@ def pieces_for(
 
 
 def pieces_for_twist(moments: FloatArray, rigidity: FloatArray, length: FloatArray, tolerance: float) -> FloatArray:
-    """The pieces (n,) for the greatest T, My and Mz (n, 3).
+    """The pieces (n,) for these T, My and Mz (n, 3).
 
     Twist is linear in a piece, so with the wave number k = M/√(EI GJ) it errs by (kh)²/12. That converges slowly, so it
     may take ten times the `tolerance`. A torque bends the member into a helix, with k = T/√(EIy EIz).

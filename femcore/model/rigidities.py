@@ -15,16 +15,13 @@ from femcore.errors import ModelError
 from femcore.kinds import SPACE, Kind
 from femcore.model.material import Material, expansion
 from femcore.model.section import Section
+from femcore.model.section_estimates import is_closed, polar_inertia, stability_estimates
 from femcore.model.variations import Sampled, fractions_of
 from femcore.model.varying import AnySection, VaryingSection, fit
 
 # What a beam needs in each local direction. Shear areas are optional.
 _NEEDS = ("A", None, None, "J", "Iy", "Iz")
-# J over the lesser I is at least 1.5 for solid and closed sections, and rarely above 0.1 for open ones.
-_CLOSED = 0.5
-_THIN_BOX = 10.0  # Ip/A²
 _TOKEN = 1e-6  # GJ over EI, below which J only stands for zero
-_I_LIKE = 0.45  # the lesser I over the greater, below which an open section of unknown shape is taken for an I
 
 
 def prismatic(is_bar: bool, kind: Kind, material: object, section: object) -> tuple[Any, ...]:
@@ -65,15 +62,13 @@ def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any,
         sections, fields = zip(*(seen[fraction] for fraction in fractions_of(breaks).ravel().tolist()), strict=True)
         source = section if section.is_plain else VaryingSection(Sampled.of(breaks, sections), breaks)
         profile = replace(profile, source=source)
-    rigidity, modulus, mass, turning, alpha, omitted, *stability = (
-        np.array(column) for column in zip(*fields, strict=True)
-    )
+    rigidity, modulus, mass, turning, alpha, omitted, closed = map(np.array, list(zip(*fields, strict=True))[:-1])
     for special in (np.isinf(rigidity[:, 0]), rigidity[:, 3] == 0):
         if special.any() != special.all():
             raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
     least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
     bounds = np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), turning.max(axis=0), alpha[0]
-    return *bounds, omitted.max(), *(column.min() for column in stability), profile
+    return *bounds, omitted.max(), closed.all(), min(own[-1] for own in fields), profile
 
 
 @lru_cache(maxsize=256)
@@ -99,9 +94,7 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
     if rigidity[3] and section.A:
         polar = section.Iy + section.Iz if section.Iy and section.Iz else section.J or 0.0
         twist_mass = mass * polar / section.A
-    omitted = (
-        mass * _polar_radius_squared(material, section) - twist_mass if rigidity[3] > _TOKEN * rigidity[5] else 0.0
-    )
+    omitted = polar_inertia(material, section, mass) - twist_mass if rigidity[3] > _TOKEN * rigidity[5] else 0.0
     rotary = (mass * (sizes[axis] or 0.0) / area if mass and rigidity[axis] else 0.0 for axis in (4, 5))
     return (
         tuple(rigidity),
@@ -110,33 +103,6 @@ def _combine(is_bar: bool, kind: Kind, material: Material, section: Section) -> 
         (twist_mass, *rotary),
         expansion(material),
         omitted if omitted > 1e-9 * twist_mass else 0.0,
-        *_stability(kind, material, section),
+        kind == SPACE and is_closed(section),
+        stability_estimates(material, section),
     )
-
-
-def _polar_radius_squared(material: Material, section: Section) -> float:
-    """Ip/A, as far as the section tells.
-
-    A missing area is the least that is likely: from Saint-Venant's J ≈ A⁴/(40 Ip), that of a thin-walled box, or
-    what the mass allows.
-    """
-    torsion, about_y, about_z = (size or 0.0 for size in (section.J, section.Iy, section.Iz))
-    polar = about_y + about_z if about_y else max(about_z, torsion)
-    if section.A and math.isfinite(section.A):
-        return polar / section.A
-    by_mass = section.mass / material.density if section.mass and material.density else math.sqrt(polar / _THIN_BOX)
-    return polar / min(math.pow(40 * torsion * polar, 0.25), by_mass)
-
-
-def _stability(kind: Kind, material: Material, section: Section) -> tuple[bool, float, float]:
-    """Whether the section is solid or closed, an estimate of E Iw, and the lesser EI."""
-    inertias = [inertia for inertia in (section.Iy, section.Iz) if inertia]
-    least, most = (bound(inertias, default=math.nan) for bound in (min, max))
-    shape, warping = section.outline.shape if section.outline else "", 0.0
-    closed = kind == SPACE and (section.J or 0.0) >= _CLOSED * least and shape not in ("i_shape", "t_shape")
-    if section.outline and shape == "i_shape":
-        sizes = dict(section.outline.dimensions)
-        warping = sizes["flange"] * sizes["width"] ** 3 * (sizes["depth"] - sizes["flange"]) ** 2 / 24
-    elif not shape and not closed and section.A and least < _I_LIKE * most:
-        warping = 1.15 * least * most / section.A  # that of a wide flange or a channel, and 85 % of a narrow I
-    return closed, material.E * warping, material.E * least

@@ -1,11 +1,13 @@
 """The geometric stiffness of rigid arms, slipping joints and bent members, against closed forms and statics."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 
 import femcore as fc
-from tests.structures import IY, IZ, LIGHT, SECTION, E, G, L, beam
+from tests.structures import IY, IZ, LIGHT, SECTION, E, G, L, beam, quads
 
 STIFF = fc.Section(A=10, Iy=1, Iz=1, J=1)
 HEAD, ARM = 2.0, 3.0
@@ -78,10 +80,12 @@ def test_a_prop_leans_on_a_column_as_a_bar_does(drawn, foot):
     assert fc.solve_buckling(model, "a").factors == pytest.approx(3 * E * IZ / L**3 * L / 2, rel=1e-6)
 
 
-def test_a_short_link_without_lateral_stiffness_slides_and_says_so():
+@pytest.mark.parametrize("pieces", [1, 12])
+def test_a_short_link_without_lateral_stiffness_slides_and_says_so(pieces):
     model = fc.Model("plane")
     foot, top, deck = model.add_nodes([(0, 0), (0, L), (0, L + 0.3)])
-    model.add_beam(foot, top, LIGHT, fc.Section(A=np.inf, Iz=IZ))
+    pier = [foot, *(model.add_node(0, L * k / pieces) for k in range(1, pieces)), top]
+    model.add_beams(list(pairwise(pier)), LIGHT, fc.Section(A=np.inf, Iz=IZ))
     model.add_link_spring(top, deck, uy=1e12)
     model.add_support(foot, "fixed")
     model.add_support(deck, "ux rz")
@@ -127,6 +131,34 @@ def test_the_moment_about_the_strong_axis_amplifies_lateral_bending():
     case.nodal([0, 1], my=[strong, -strong], mz=[1.0, -1.0])
     weak = fc.solve_second_order(model, "a").forces(0, L / 2).My
     assert abs(weak) == pytest.approx(1 / np.cos(0.7 * np.pi / 2), rel=2e-3)
+
+
+@pytest.mark.parametrize("cells", [4, 16])
+def test_a_walls_drilling_rotation_takes_no_p_delta_moment(cells):
+    model = fc.Model("plane")
+    nodes = model.add_nodes(np.indices((cells + 1,) * 2).reshape(2, -1).T * 4 / cells).reshape(cells + 1, -1)
+    model.add_plates(quads(nodes), fc.PlateSection.isotropic(fc.Material(E=30e9, nu=0.2), 0.25))
+    ground = model.add_nodes([(0, 0), (4, 0)])
+    model.add_link_spring(ground, nodes[[0, -1], 0], ux=1e6, uy=1e10)
+    model.add_support(ground, "pinned")
+    model.load_case("a").nodal(nodes[[0, -1], 0], fx=5e4, fy=-1e6)
+    with pytest.warns(fc.ModelWarning, match="out of balance.*nodes that take no moment"):
+        assert fc.solve_second_order(model, "a").displacement(nodes[0, 0]).ux == pytest.approx(0.05, rel=1e-3)
+
+
+@pytest.mark.parametrize("drawn", ["release", "link spring"])
+def test_a_deck_that_slides_on_a_pinned_abutment_leaves_its_pier_a_cantilever(drawn):
+    model = fc.Model("plane")
+    abutment, head, foot = model.add_nodes([(0, L), (20, L), (20, 0)])
+    end = abutment if drawn == "release" else model.add_node(0, L)
+    deck = model.add_beam(end, head, LIGHT, SECTION, hinges="j", releases={"i": "N Mz"} if end == abutment else None)
+    if end != abutment:
+        model.add_link_spring(abutment, end, uy=1e12)
+    model.add_beam(foot, head, LIGHT, fc.Section(A=np.inf, Iz=IZ))
+    model.add_support(abutment, "pinned")
+    model.add_support(foot, "fixed")
+    model.load_case("a").distributed(deck, qy=-0.1)
+    assert fc.solve_buckling(model, "a").factors == pytest.approx(np.pi**2 * E * IZ / (2 * L) ** 2, rel=1e-3)
 
 
 def test_a_moment_that_no_node_can_take_shows_in_the_balance():

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import femcore as fc
-from tests.structures import LIGHT, SECTION, E, G, beam
+from tests.structures import LIGHT, SECTION, E, G, beam, quads
 
 WIDTH, DEPTH, FLANGE = 0.18, 0.4, 0.0135
 I_BEAM = fc.Section.i_shape(WIDTH, DEPTH, FLANGE, 0.0086)
@@ -64,15 +64,55 @@ def test_a_section_that_is_typed_in_is_taken_for_an_i():
 
 def test_a_slender_beam_without_torsional_stiffness():
     section = fc.Section(A=I_BEAM.A, Iy=I_BEAM.Iy, Iz=I_BEAM.Iz, J=0)
-    moment = np.pi**2 * E * np.sqrt(I_BEAM.Iy * WARPING) / 100
-    assert 0.85 < warned(fc.solve_second_order, bent_beam(moment, section=section), LATERAL)[1] < 1
+    moment = critical_moment(10)
+    for pieces in (1, 10):  # the torsion constant is a guess, and a uniform moment is overrated by 15 %
+        assert 0.7 < warned(fc.solve_second_order, bent_beam(moment, 10, pieces, section), LATERAL)[1] < 1
+
+
+def test_solid_beams_without_torsional_stiffness_are_judged_as_solid():
+    joist = fc.Section.rectangle(0.075, 0.225)
+    moment = np.pi / 10 * np.sqrt(E * joist.Iy * G * joist.J / (1 - joist.Iy / joist.Iz))
+    typed = fc.Section(A=joist.A, Iy=joist.Iy, Iz=joist.Iz, J=0)
+    assert 0.8 < warned(fc.solve_buckling, bent_beam(moment, section=typed), LATERAL)[1] < 1
+
+
+def test_a_cantilever_cannot_warp_at_its_root():
+    """Timoshenko's table gives P L²/√(EIy GJ) = 9.76 for L² GJ/(E Iw) = 4, and 4.01 without warping."""
+    length = np.sqrt(4 * E * WARPING / (G * I_BEAM.J))
+    model, case = beam("fixed", None, kind="space", length=length, section=I_BEAM)
+    case.nodal(1, fx=-1.0, fz=-9.76 * np.sqrt(E * I_BEAM.Iy * G * I_BEAM.J) / length**2)
+    assert warned(fc.solve_buckling, model, LATERAL)[1] == pytest.approx(1, rel=0.05)
+
+
+ANGLE = fc.Section(A=2 * 0.15 * 0.008, Iz=0.15**3 * 0.008 / 3, Iy=0.15**3 * 0.008 / 12, J=2 * 0.15 * 0.008**3 / 3)
+TEE = fc.Section.t_shape(0.209, 0.264, 0.0132, 0.0096)
+
+
+@pytest.mark.parametrize(
+    ("section", "length", "coupled", "offset"),
+    [(TEE, 4, TEE.Iy, max(y for y, _ in TEE.outline.corners) - 0.0066), (ANGLE, 2, ANGLE.Iz, 0.15 / np.sqrt(8))],
+)
+def test_flexural_torsional_buckling_of_a_tee_and_an_angle(section, length, coupled, offset):
+    """(P − Pf)(P − Pt) = P² offset²/r², with r about the shear centre."""
+    radius_squared = (section.Iy + section.Iz) / section.A + offset**2
+    flexural, torsional = np.pi**2 * E * coupled / length**2, G * section.J / radius_squared
+    model, case = beam("pinned rx", "uy uz rx", kind="space", length=length, section=section)
+    case.nodal(1, fx=-np.roots([1 - offset**2 / radius_squared, -flexural - torsional, flexural * torsional]).min())
+    assert warned(fc.solve_buckling, model, LATERAL)[1] == pytest.approx(1, rel=0.02)
+
+
+def test_a_tee_is_weaker_with_its_stem_in_compression():
+    """The product of the two critical moments is that of a symmetric section squared."""
+    sagging, hogging = (warned(fc.solve_buckling, bent_beam(m, 6, section=TEE), LATERAL)[1] for m in (1e5, -1e5))
+    assert sagging > 2 * hogging
+    assert sagging * hogging * 1e10 == pytest.approx(np.pi**2 / 36 * E * TEE.Iy * G * TEE.J, rel=0.05)
 
 
 def test_a_cruciform_column_twists_and_an_i_column_does_not():
     cross = fc.Section(A=0.004, Iy=6.7e-6, Iz=6.7e-6, J=1.3e-7)
     model, case = beam("pinned rx", "uy uz rx", kind="space", length=1.5, section=cross)
     case.nodal(1, fx=-G * cross.J * cross.A / (cross.Iy + cross.Iz))
-    assert warned(fc.solve_buckling, model, LATERAL)[1] == pytest.approx(1, rel=0.01)
+    assert 0.6 < warned(fc.solve_buckling, model, LATERAL)[1] < 1  # it might be an angle
     assert not fc.solve_buckling(bent_beam(0.0, 2.0), "a").warnings
 
 
@@ -110,7 +150,7 @@ def test_bars_beyond_their_euler_load(analysis):
     assert not fc.solve_second_order(two_bars(tube, 5, 0.9 * euler), "a").warnings
 
 
-def test_bars_without_an_inertia_are_bounded_by_a_rod_and_a_tube():
+def test_bars_without_an_inertia_are_taken_for_a_rod_or_a_rolled_shape():
     rod = fc.Section.circle(0.05)
     model = two_bars(fc.Section(A=rod.A), 5, 2 * np.pi**2 * E * rod.Iz / 50 * np.sqrt(2))
     assert warned(fc.solve_buckling, model, BARS)[1] == pytest.approx(0.5, rel=0.01)
@@ -143,6 +183,17 @@ def test_a_shallow_truss_beside_a_column_that_sways_far_more():
     warned(fc.solve_second_order, model, SNAP + ".* around bar")
 
 
+@pytest.mark.parametrize("analysis", [fc.solve_second_order, prestressed])
+def test_a_shallow_truss_among_larger_sound_ones(analysis):
+    model = two_bars(STOCKY, 0.25, 1.2 * limit_load(0.25))
+    for row in range(1, 11):
+        left, apex, right = model.add_nodes(np.array([(-5, 0), (0, 0.25), (5, 0)]) * 3 + [0, 2 * row])
+        model.add_trusses([(left, apex), (apex, right)], LIGHT, fc.Section(A=100 * STOCKY.A, Iz=1))
+        model.add_support([left, right], "pinned")
+        model.load_case("a").nodal(apex, fy=-0.22 * 100 * limit_load(0.25))
+    warned(analysis, model, SNAP + ".* around bar [01],")
+
+
 def arch(points, **load):
     model = fc.Model("plane")
     rib = model.add_beams(list(pairwise(model.add_nodes(points))), LIGHT, fc.Section(A=0.02, Iz=8e-4))
@@ -163,6 +214,19 @@ def test_a_semicircle_under_water_pressure_buckles_at_three_ei_over_r_cubed():
     model = arch(10 * np.c_[-np.cos(angles), np.sin(angles)], qy=-3 * E * 8e-4 / 1e3, axes="local")
     pattern = r"pressure turns with the surface, which would lower it to roughly (\S+),"
     assert warned(fc.solve_buckling, model, pattern)[1] == pytest.approx(1, rel=0.01)
+
+
+@pytest.mark.parametrize("as_function", [False, True])
+def test_a_tube_under_outside_pressure(as_function):
+    model, angles = fc.Model("space"), np.linspace(0, np.pi / 2, 17)
+    nodes = model.add_nodes([(np.cos(a), np.sin(a), z) for a in angles for z in (0, 0.1)]).reshape(-1, 2)
+    wall = model.add_plates(quads(nodes), fc.PlateSection.isotropic(fc.Material(E=E, nu=0), 0.01))
+    model.add_support(nodes[0], "uy rz")
+    model.add_support(nodes[-1], "ux rz")
+    model.add_support(nodes, "uz")
+    pressure = -3 * E * 0.01**3 / 12
+    model.load_case("a").pressure(wall, (lambda x, y, z: pressure + 0 * z) if as_function else pressure)
+    assert warned(fc.solve_buckling, model, r"would lower it to roughly (\S+),")[1] == pytest.approx(1, rel=0.02)
 
 
 @pytest.mark.parametrize("section", [fc.Section.i_shape(0.3, 0.3, 0.019, 0.011), fc.Section.rectangle(0.15, 0.2)])

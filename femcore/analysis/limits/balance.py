@@ -39,12 +39,13 @@ def judge_balance(stress: Stress, result: NonlinearResult) -> None:
             "balance",
             f"on the deflected shape, the loads and reactions of load case {result.name!r} are out of balance by "
             f"{FORCES[3 + axis]} = {left[axis]:.3g}, so that moment is missing from the answer; look for a tie across "
-            "the line between its nodes, a slip between nodes that take no moment, or a member that is very soft",
+            "the line between its nodes, a spring or release that slips at nodes that take no moment, "
+            "such as a pinned support, or a very soft member",
         )
 
 
 def judge_sliding_bearings(level: LoadLevel) -> None:
-    """Warn of short links in compression that could be rockers as well."""
+    """Warn of short links that could be struts or hangers as well."""
     structure = level.stress.assembly.structure
     for number, batch in enumerate(structure.batches):
         if isinstance(links := batch.elements, Link):
@@ -53,9 +54,9 @@ def judge_sliding_bearings(level: LoadLevel) -> None:
             if rockers.any():
                 structure.warn(
                     "sliding bearing",
-                    "a short link without lateral stiffness is taken for a sliding bearing, and not for a rocker, "
-                    f"which is less stable: {listing([structure.label(link) for link in batch.ids[rockers]], 3)}; "
-                    "draw a rocker with add_truss, and a sliding bearing between nodes at one place",
+                    "a short link without lateral stiffness is taken for a sliding bearing, and not for a rocker, prop "
+                    f"or hanger: {listing([structure.label(link) for link in batch.ids[rockers]], 3)}; "
+                    "draw those with add_truss, and a sliding bearing between nodes at one place",
                 )
 
 

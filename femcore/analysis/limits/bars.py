@@ -8,9 +8,10 @@ from femcore.arrays import FloatArray
 from femcore.elements.span import MemberFields
 from femcore.elements.truss import Truss
 from femcore.errors import listing
+from femcore.kinds import SPACE
 
-# I/A² of a bar whose section gives no I. A solid rod has the least. A tube of diameter 50 t has about the most.
-_ROD, _THIN_TUBE = 1 / (4 * np.pi), 2.0
+# I/A² of a bar whose section does not give it: the least of any section, and that of an ordinary rolled one.
+_ROD, _ROLLED = 1 / (4 * np.pi), 0.25
 _ROUNDING = 1e-9  # of the greatest axial force
 
 
@@ -21,9 +22,11 @@ def judge_bars(level: LoadLevel) -> None:
         if not isinstance(bars := batch.elements, Truss):
             continue
         own = bars.properties
-        is_known = ~np.isnan(own["least_rigidity"])
-        assumed = (_ROD if level.is_critical else _THIN_TUBE) * own["rigidity"][:, 0] ** 2 / own["modulus"]
-        spare = np.pi**2 * np.where(is_known, own["least_rigidity"], assumed) / bars.length**2
+        given = own["estimates"]["least_rigidity"]
+        assumed = (_ROD if level.is_critical else _ROLLED) * own["rigidity"][:, 0] ** 2 / own["modulus"]
+        lacks_one = (drawn.kind == SPACE) & (own["estimates"]["torsion"] == 0)  # of its two inertias
+        is_known = ~np.isnan(given) & ~(lacks_one & (assumed < given))
+        spare = np.pi**2 * np.where(is_known, given, assumed) / bars.length**2
         if level.preload:
             spare = np.maximum(spare - _compression(level.preload, number), 0.0)
         pushed = _compression(level.stress, number)
@@ -35,14 +38,14 @@ def judge_bars(level: LoadLevel) -> None:
             if not len(rows):
                 continue
             rows = rows[np.argsort(factors[rows], kind="stable")]
-            shape = "" if is_given else ", if a solid rod," if level.is_critical else ", even if a thin tube,"
+            shape = "" if is_given else ", if a solid rod," if level.is_critical else ", if of a usual rolled shape,"
             drawn.warn(
                 "bar buckling",
                 f"{level.omission('the buckling of bars between their joints')}: the first of "
                 f"{listing([drawn.label(bar) for bar in batch.ids[rows].tolist()], 3)}{shape} "
                 f"reaches its Euler load at {factors[rows[0]]:.3g} times {level.case}; "
-                + ("strengthen them, or draw them" if is_given else "give their Section Iz, or draw them")
-                + " with add_beam(..., hinges='ij')",
+                + ("strengthen them, or draw them" if is_given else "give their Section Iy and Iz, or draw them")
+                + f" with add_beam(..., hinges='ij'){' and J=0' * (drawn.kind == SPACE)}",
             )
 
 

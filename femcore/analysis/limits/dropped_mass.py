@@ -1,5 +1,6 @@
 """Warns of mass that a dynamic analysis leaves out."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,8 +8,8 @@ import numpy as np
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.analysis.inertia import Inertia
+from femcore.analysis.limits.polar_inertia import judge_twist
 from femcore.arrays import BoolArray, FloatArray, some
-from femcore.elements.beam import Beam
 from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.link import Link
 from femcore.elements.loads import UNLOADED
@@ -19,7 +20,26 @@ from femcore.model.structure import Structure
 _KIND = "dropped mass"
 _NEGLIGIBLE = 1e-6  # of the mass or load beside it
 _MOVED = {False: 0.995, True: 0.97}  # the least share of a founded mass that its shapes move, by whether it is lumped
-_ROUGH = 1.5  # how much too high the frequency from an estimated area can be
+
+
+def judge_mass(
+    assembly: Assembly, factor: Factor, squares: FloatArray, vectors: FloatArray, loads: Sequence[FloatArray] | None
+) -> None:
+    """Warn of mass that is missing from modes up to these ω², or from the vibration under these nodal loads."""
+    kind, omega = assembly.structure.kind, float(np.sqrt(squares[-1]))
+    vertical = kind.directions.index(kind.vertical)
+    if loads is None:
+        shapes = assembly.basis @ vectors
+        energy = np.reshape(shapes * (assembly.nodal_mass @ shapes), (-1, kind.width, shapes.shape[1]))
+        judge_nodal_mass(assembly, is_horizontal=energy[:, vertical].sum(axis=0).max() < 0.25)
+        judge_twist(assembly, factor, omega)
+    else:
+        totals = np.abs([forces.sum(axis=0)[: kind.translations] for forces in loads]).reshape(-1, kind.translations)
+        judge_nodal_mass(assembly, bool(loads) and bool((totals[:, vertical] < _NEGLIGIBLE * totals.max(axis=1)).all()))
+        judge_twist(assembly, factor, omega, vectors, loads)
+    if assembly.inertia.lumped:
+        judge_foundations(assembly, "set divisions, or use consistent mass")
+        _judge_end_springs(assembly, omega)
 
 
 def judge_nodal_mass(assembly: Assembly, is_horizontal: bool = False) -> None:
@@ -111,7 +131,7 @@ def judge_foundations(assembly: Assembly, cure: str) -> None:
             return
 
 
-def judge_end_springs(assembly: Assembly, omega: float) -> None:
+def _judge_end_springs(assembly: Assembly, omega: float) -> None:
     """Warn of members with lumped mass that would vibrate on their end springs up to this circular frequency."""
     structure = assembly.structure
     for number, batch in enumerate(structure.batches):
@@ -127,46 +147,6 @@ def judge_end_springs(assembly: Assembly, omega: float) -> None:
                     "springs, so a low mode is missing; set divisions, or use consistent mass",
                 )
                 return
-
-
-def judge_twist(assembly: Assembly, factor: Factor, omega: float) -> None:
-    """Warn if the polar inertia that members lack would give a torsional mode below about this circular frequency."""
-    structure, lumped = assembly.structure, assembly.inertia.lumped
-    if 3 not in structure.kind.local_directions:
-        return
-    beams = [(batch, batch.elements) for batch in structure.batches if isinstance(batch.elements, Beam)]
-    omitted = [(batch, own, inertia) for batch, own in beams if (inertia := own.omitted_polar_inertia(lumped)).any()]
-    if not omitted:
-        return
-    # Inverse iteration with that inertia alone, lumped at the ends of the pieces.
-    moved = np.random.default_rng(0).standard_normal(structure.supports.shape)
-    for step in range(6):
-        torques, square, most = np.zeros_like(moved), 0.0, (0.0, 0)
-        for batch, own, inertia in omitted:
-            twists = np.vecdot(structure.kind.widen(moved[batch.nodes])[..., 3:], own.axes[:, None, 0])
-            lumps = (inertia * own.length / 2)[:, None] * twists
-            couples = np.pad(lumps[..., None] * own.axes[:, None, 0], ((0, 0), (0, 0), (3, 0)))
-            torques += structure.gather(batch, couples[..., structure.kind.columns])
-            energy = np.vecdot(lumps, twists)
-            square, most = square + energy.sum(), max(most, (energy.max(), batch.ids[energy.argmax()]))
-        if square and step < 5:
-            loads = assembly.numbering.contract(torques.ravel() / np.sqrt(square))
-            moved = assembly.numbering.expand(factor.solve(loads)).reshape(moved.shape)
-    found = [(square**-0.25, most[1])] if square else []
-    for batch, own, inertia in () if lumped else omitted:  # between held ends
-        slowness = own.length * np.sqrt(inertia / np.where(inertia > 0, own.properties["rigidity"][:, 3], 1.0))
-        found.append((np.pi / slowness.max(), batch.ids[slowness.argmax()]))
-    lowest, member = min(found, default=(np.inf, 0))
-    if lowest < omega * (1.0 if lumped else _ROUGH):
-        cause, cure = "its section has no finite A, or no Iy", "give it both"
-        if lumped:
-            cause, cure = "lumped mass is translational", "use consistent mass"
-        structure.warn(
-            _KIND,
-            f"{structure.label(member)} lacks polar inertia, since {cause}, so a torsional mode at a frequency of "
-            f"roughly {lowest / (2 * np.pi):.3g} {'is' if lumped else 'may be'} missing; "
-            f"{cure}, or add_mass in a rotation",
-        )
 
 
 def _named(structure: Structure, chosen: BoolArray) -> str:

@@ -2,7 +2,7 @@
 
 It is a buckling analysis on a coarse division, in which the moments of open sections count too, with Wagner's
 N r² φ′² and with Vlasov's warping stiffness E Iw φ″² by finite differences. So it knows the bracing, the moment
-diagram and the continuity of the model. Loads act at the axis, the shear centre lies on it, and ends are free to warp.
+diagram and the continuity of the model. Loads act at the shear centre, and only a fixed support restrains warping.
 """
 
 from dataclasses import replace
@@ -13,11 +13,11 @@ from scipy import sparse
 from femcore.analysis.critical import is_stable, lowest_factors
 from femcore.analysis.factorization import Factor
 from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.runs import beams_of, in_line, without_torsion
 from femcore.analysis.stress import Stress
-from femcore.arrays import BoolArray, FloatArray, IntArray, apply
+from femcore.arrays import BoolArray, FloatArray, apply
 from femcore.elements.beam import Beam
 from femcore.elements.span import MemberFields, compliance
-from femcore.elements.truss import Truss
 from femcore.errors import BucklingError
 from femcore.kinds import SPACE
 from femcore.model.division import Division
@@ -28,8 +28,6 @@ _MARGIN = 1.25  # on the loads of a second-order analysis: one on the top flange
 _LOWER = 0.95  # of a buckling factor, below which the estimate is worth a warning
 _WAVE_STEP, _MOST_PIECES = 0.5, 8  # a piece times the wave number of twist, for an error of about 1 %
 _FAR = 1e6  # the greatest factor that is looked for
-_IN_LINE = 0.95  # the cosine down to which warping is continuous from one member to the next
-_SLENDER = 8.0  # the ratio of the two inertias, from which a member with J=0 is judged
 
 
 def judge_lateral_torsional(level: LoadLevel) -> None:
@@ -38,7 +36,7 @@ def judge_lateral_torsional(level: LoadLevel) -> None:
     if drawn.kind != SPACE or _KIND in drawn.silenced:
         return
     limit = min(_LOWER * level.factor, _FAR) if level.is_critical else _MARGIN
-    factor, member = min([*_of_open_sections(level, limit), *_without_torsion(level)], default=(np.inf, ""))
+    factor, member = min([*_of_open_sections(level, limit), *without_torsion(level)], default=(np.inf, ""))
     if factor < limit:
         drawn.warn(
             _KIND,
@@ -48,18 +46,8 @@ def judge_lateral_torsional(level: LoadLevel) -> None:
         )
 
 
-def _beams(structure: Structure) -> list[tuple[int, Beam]]:
-    families = enumerate(batch.elements for batch in structure.batches)
-    return [(number, own) for number, own in families if isinstance(own, Beam) and not isinstance(own, Truss)]
-
-
 def _is_open(beams: Beam) -> BoolArray:
     return np.asarray(~beams.properties["closed"] & (beams.properties["rigidity"][:, 3] > 0))
-
-
-def _polar_radius_squared(beams: Beam) -> FloatArray:
-    rigidity = beams.properties["rigidity"]
-    return np.asarray(rigidity[:, 4:].sum(axis=1) / rigidity[:, 0])
 
 
 def _greatest(stress: Stress | None, number: int) -> FloatArray:
@@ -71,34 +59,9 @@ def _greatest(stress: Stress | None, number: int) -> FloatArray:
     return np.asarray(np.maximum.reduceat(fields.forces.sizes, fields.forces.segments.first))
 
 
-def _without_torsion(level: LoadLevel) -> list[tuple[float, str]]:
-    """For members with J=0, whose twist is no unknown: M = π² √(EI E Iw)/L² between their ends."""
-    found = []
-    for number, beams in _beams(level.drawn):
-        own = beams.properties
-        about_y, about_z = own["rigidity"][:, 4:].T
-        slender = (own["rigidity"][:, 3] == 0) & (np.maximum(about_y, about_z) > _SLENDER * own["least_rigidity"])
-        if not len(rows := np.flatnonzero(slender & (own["warping"] > 0))):
-            continue
-        acting, held = (
-            _largest_moments(stress, number, about_z > about_y)[rows] for stress in (level.stress, level.preload)
-        )
-        critical = (np.pi**2 * np.sqrt(own["least_rigidity"] * own["warping"]) / beams.length**2)[rows]
-        factors = np.maximum(critical - held, 0.0) / np.maximum(acting, critical / _FAR)
-        found.append((float(factors.min()), level.drawn.label(level.drawn.batches[number].ids[rows[factors.argmin()]])))
-    return found
-
-
-def _largest_moments(stress: Stress | None, number: int, about_z: BoolArray) -> FloatArray:
-    fields = stress.drawn_fields[number] if stress else None
-    if not isinstance(fields, MemberFields):
-        return np.zeros(len(about_z))
-    return np.asarray(np.where(about_z, *(np.abs(fields.forces.extremes(axis)[:2]).max(axis=0) for axis in (5, 4))))
-
-
 def _of_open_sections(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
     """The lowest factor, if it is below the limit and owed to twist, and the member that twists most."""
-    if not any(_is_open(beams).any() for _, beams in _beams(level.drawn)):
+    if not any(_is_open(beams).any() for _, beams in beams_of(level.drawn)):
         return []
     stress, preload = level.stress, level.preload
     if (division := _finer(level, limit)) is not stress.division:
@@ -118,7 +81,7 @@ def _of_open_sections(level: LoadLevel, limit: float) -> list[tuple[float, str]]
         return []
     shape = (assembly.basis @ vectors[:, 0]).reshape(assembly.structure.supports.shape)
     lost, members = [], []
-    for number, _ in _beams(assembly.structure):
+    for number, _ in beams_of(assembly.structure):
         batch, whole, kept = assembly.structure.batches[number], twisting[number], stress.matrices[number]
         lost.append(np.vecdot(batch.own(shape), apply(np.asarray(kept) - np.asarray(whole), batch.own(shape))))
         members.append(batch.ids)
@@ -132,52 +95,56 @@ def _finer(level: LoadLevel, limit: float) -> Division:
     """A division in which open sections can twist at this factor."""
     division = level.stress.division
     pieces = list(division.pieces)
-    for number, beams in _beams(level.drawn):
+    for number, beams in beams_of(level.drawn):
         sizes = limit * _greatest(level.stress, number) + _greatest(level.preload, number)
         torsion, about_y, about_z = compliance(beams.properties["rigidity"][:, 3:]).T
         waves = np.sqrt(torsion * (sizes[:, 5] ** 2 * about_y + sizes[:, 4] ** 2 * about_z)) * beams.length
-        wagner = sizes[:, 0] * _polar_radius_squared(beams) * torsion > 0.5
+        lost = np.maximum(*(_wagner_force(beams, sizes[:, 0], sign * sizes[:, 5]) for sign in (1, -1)))
+        wagner = lost * torsion > 0.1
         needed = np.clip(np.maximum(np.ceil(waves / _WAVE_STEP), 6 * wagner) * _is_open(beams), 1, _MOST_PIECES)
         pieces[number] = np.maximum(pieces[number], needed.astype(np.intp))
     return division if all(map(np.array_equal, pieces, division.pieces)) else Division(level.drawn, pieces)
 
 
+def _wagner_force(beams: Beam, axial: FloatArray, moment: FloatArray) -> FloatArray:
+    """What N and Mz add to the torsional rigidity."""
+    own = beams.properties["estimates"]
+    radius_squared = own["polar_radius_squared"] + np.vecdot(own["shear_centre"], own["shear_centre"])
+    return np.asarray(axial * radius_squared - moment * own["monosymmetry"])
+
+
 def _with_twist(stress: Stress) -> list[FloatArray | None]:
     """The geometric stiffness of each batch, with all terms of all beams."""
     matrices = list(stress.matrices)
-    for number, beams in _beams(stress.assembly.structure):
+    for number, beams in beams_of(stress.assembly.structure):
         fields, properties = stress.fields[number], beams.properties.copy()
         assert isinstance(fields, MemberFields)
         properties["closed"], rates = True, beams.twist_rates()
-        axial = fields.forces.integral(np.zeros_like(fields.forces.coefficients[0])).at_end[:, 0]
-        wagner = (axial * _polar_radius_squared(beams))[:, None, None] * rates[:, :, None] * rates[:, None]
+        axial, moment = fields.forces.integral(np.zeros_like(fields.forces.coefficients[0])).at_end[:, [0, 5]].T
+        # As a section twists about its shear centre, its centroid moves sideways.
+        y, z = (beams.properties["estimates"]["shear_centre"] * (axial / beams.length)[:, None]).T[..., None]
+        across = beams.rises()
+        pulled = _wagner_force(beams, axial, moment)[:, None] * rates / 2 + z * across[:, 0] - y * across[:, 1]
+        wagner = pulled[:, :, None] * rates[:, None] + rates[:, :, None] * pulled[:, None]
         matrices[number] = type(beams)(beams.kind, beams.points, properties).geometric_stiffness(fields) + wagner
     return matrices
 
 
 def _warping_stiffness(structure: Structure) -> sparse.csr_array:
-    """Springs against the change in the rate of twist, between pieces that carry on from each other."""
+    """Springs against the change in the rate of twist: between pieces in line, and at fixed supports."""
     rates, nodes, outward, softness = [], [], [], []
-    for number, beams in _beams(structure):
-        batch = structure.batches[number]
-        row, end = np.nonzero((beams.properties["warping"] > 0)[:, None] & beams.continuous_ends())
+    for number, beams in beams_of(structure):
+        batch, warping = structure.batches[number], beams.properties["estimates"]["warping"]
+        row, end = np.nonzero((_is_open(beams) & (warping > 0))[:, None] & beams.continuous_ends())
         values, freedoms = beams.twist_rates()[row], structure.freedoms(batch)[row]
         places = np.arange(len(row) + 1) * freedoms.shape[1]
         rates.append(sparse.csr_array((values.ravel(), freedoms.ravel(), places), (len(row), structure.supports.size)))
         nodes.append(batch.nodes[row, end])
         outward.append(beams.axes[row, 0] * (2 * end - 1)[:, None])
-        softness.append(beams.length[row] / 2 / beams.properties["warping"][row])
-    rate, compliances = sparse.csr_array(sparse.vstack(rates)), np.concatenate(softness)
-    first, second = _in_line(np.concatenate(nodes), np.concatenate(outward))
-    change = rate[first] - rate[second]
-    return sparse.csr_array(change.T @ sparse.diags_array(1 / (compliances[first] + compliances[second])) @ change)
-
-
-def _in_line(nodes: IntArray, outward: FloatArray) -> tuple[IntArray, IntArray]:
-    """The pairs of member ends that meet at a node from opposite sides."""
-    ends = sparse.csr_array(
-        (np.ones(len(nodes)), (np.arange(len(nodes)), nodes)), (len(nodes), nodes.max(initial=0) + 1)
-    )
-    first, second = (ends @ ends.T).nonzero()
-    paired = (first < second) & (np.vecdot(outward[first], outward[second]) < -_IN_LINE)
-    return first[paired].astype(np.intp), second[paired].astype(np.intp)
+        softness.append(beams.length[row] / 2 / warping[row])
+    rate, compliances, at = sparse.csr_array(sparse.vstack(rates)), np.concatenate(softness), np.concatenate(nodes)
+    first, second = in_line(at, np.concatenate(outward))
+    fixed = np.flatnonzero(structure.supports[at].all(axis=1))
+    change = sparse.csr_array(sparse.vstack([rate[first] - rate[second], rate[fixed]]))
+    springs = 1 / np.append(compliances[first] + compliances[second], compliances[fixed])
+    return sparse.csr_array(change.T @ sparse.diags_array(springs) @ change)

@@ -11,7 +11,7 @@ from femcore.elements.span import compliance
 from femcore.errors import BucklingError, UnstableError, listing, warn
 from femcore.model.mesh import Batch
 
-_SMALL_ROTATION = 0.1  # radians; the theory's error is about the square of this
+_SMALL_ROTATION = 0.1  # radians; the error of displacements is up to half of this
 _FALLEN = 0.5  # radians
 _AMPLIFIED = 0.05  # of the largest displacement
 

@@ -14,12 +14,14 @@ from femcore.analysis.limits.plausibility import chord_motions
 from femcore.analysis.static import balanced
 from femcore.analysis.stress import Stress
 from femcore.arrays import BoolArray, FloatArray, apply
+from femcore.elements.link import Link, LinkFields
 from femcore.elements.span import MemberFields
 from femcore.model.loading import Loading
 from femcore.piecewise import Piecewise
 
 _ERROR = 0.05  # in the deflection, from which it is warned of
 _SOFTENED = 0.01  # of its strain energy: what an element must lose to its compression to be looked at
+_MOST_TRIALS = 4
 _SHALLOW = 1.5  # that error over the rotation; in a truss it is half the inverse of the slope
 
 
@@ -47,33 +49,41 @@ def judge_snap_through(level: LoadLevel) -> None:
     resisted = (batch.elements.resistance(u[None])[0] for batch, u in zip(structure.batches, own, strict=True))
     elastic = np.concatenate(list(map(np.vecdot, own, resisted)))
     chosen = energy < np.minimum(-_SOFTENED * elastic, 1e-9 * energy.min(initial=0.0))
-    # A shallow part can hide in a large structure, so what grows fastest gets a test load of its own.
-    for _ in range(2):
+    # Without the amplification, the same error means far more: a frequency is off by twice as much.
+    least = _ERROR / 2 if stress.is_first_order and not level.is_critical else _ERROR
+    ids, pending, found = np.concatenate([batch.ids for batch in structure.batches]), None, []
+    for _ in range(_MOST_TRIALS):
         if not chosen.any():
-            return
+            break
         change = growth(chosen)
         error = change.sum() / energy[chosen].sum() / 2
-        ids = np.concatenate([batch.ids for batch in structure.batches])
-        if error > max(_ERROR, _SHALLOW * _rotation(level, moved, chosen, energy)):
-            effect = "so it is too high" if level.is_critical else f"so it deflects roughly {error:.0%} too little"
-            drawn.warn(
-                "snap-through",
-                f"{level.omission('snap-through')}, {effect}: {level.case} flattens the structure around "
-                f"{structure.label(ids[np.argmin(change * chosen)])}, which raises its compression; give it more "
-                "rise or area, or use a program for large displacements",
-            )
-            return
-        faster = chosen & (change < _ERROR * energy)
-        chosen = faster if (faster != chosen).any() else np.zeros_like(chosen)
+        if error > max(least, _SHALLOW * _rotation(level, moved, chosen, energy)):
+            found.append((error, ids[np.argmin(change * chosen)]))
+        # A shallow part can hide among sound ones, so those that grow fastest get test loads of their own, in turn.
+        if pending is None:
+            pending = np.divide(change, energy, out=np.zeros_like(change), where=chosen)
+        chosen = pending > max(least, 0.7 * pending.max())
+        pending[chosen] = 0.0
+    if found:
+        error, element = max(found)
+        effect = "so it is too high" if level.is_critical else f"so it deflects roughly {error:.0%} too little"
+        drawn.warn(
+            "snap-through",
+            f"{level.omission('snap-through')}, {effect}: {level.case} flattens the structure around "
+            f"{structure.label(element)}, which raises its compression; give it more rise or area, "
+            "or use a program for large displacements",
+        )
 
 
 def _p_delta(stress: Stress, displacements: list[FloatArray]) -> list[FloatArray]:
-    """G u in each element, from the axial forces of members alone."""
+    """G u in each element, without the terms of moments, shears and bearings."""
     found = []
     for batch, fields, moved in zip(stress.assembly.structure.batches, stress.fields, displacements, strict=True):
         if isinstance(fields, MemberFields):
             axial = Piecewise(fields.forces.segments, fields.forces.coefficients * (np.arange(6) == 0))
             fields = replace(fields, forces=axial)
+        elif isinstance(fields, LinkFields) and isinstance(batch.elements, Link):
+            fields = replace(fields, forces=fields.forces * batch.elements.is_bar_or_body(fields)[:, None])
         matrices = batch.elements.geometric_stiffness(fields)
         found.append(np.zeros_like(moved) if matrices is None else apply(matrices, moved))
     return found

@@ -1,0 +1,96 @@
+"""Beams that carry on from each other, and the torsional buckling of those whose twist is no unknown."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.stress import Stress
+from femcore.arrays import BoolArray, FloatArray, IntArray, some
+from femcore.elements.beam import Beam
+from femcore.elements.quadrature import root_mean_squares
+from femcore.elements.span import MemberFields
+from femcore.elements.truss import Truss
+from femcore.model.structure import Structure
+
+_IN_LINE = 0.95  # the cosine down to which one member carries on from another
+_UNIFORM = 1.15  # the uniform moment that is as severe as a varying one, over its root mean square
+
+
+def beams_of(structure: Structure) -> list[tuple[int, Beam]]:
+    """The batches that bend, with their numbers."""
+    families = enumerate(batch.elements for batch in structure.batches)
+    return [(number, own) for number, own in families if isinstance(own, Beam) and not isinstance(own, Truss)]
+
+
+def in_line(nodes: IntArray, outward: FloatArray) -> tuple[IntArray, IntArray]:
+    """The pairs of member ends that meet at a node from opposite sides."""
+    count = len(nodes)
+    ends = sparse.csr_array((np.ones(count), (np.arange(count), nodes)), (count, nodes.max(initial=0) + 1))
+    first, second = (ends @ ends.T).nonzero()
+    paired = (first < second) & (np.vecdot(outward[first], outward[second]) < -_IN_LINE)
+    return first[paired].astype(np.intp), second[paired].astype(np.intp)
+
+
+def without_torsion(level: LoadLevel) -> list[tuple[float, str]]:
+    """The lowest factor among members with J=0 or a released torque, and that member.
+
+    Each unbraced run of them is taken for a beam between forks, with the torsion constant that its section suggests.
+    """
+    drawn = level.drawn
+    every = [(n, beams, np.flatnonzero(beams.properties["rigidity"][:, 3] == 0)) for n, beams in beams_of(drawn)]
+    if not (parts := [part for part in every if len(part[2])]):
+        return []
+    ids = np.concatenate([drawn.batches[number].ids[rows] for number, _, rows in parts])
+    own = np.concatenate([beams.properties["estimates"][rows] for _, beams, rows in parts])
+    about_y, about_z = np.concatenate([beams.properties["rigidity"][rows, 4:] for _, beams, rows in parts]).T
+    acting, held = (_typical_forces(stress, parts) for stress in (level.stress, level.preload))
+    lengths, factors = drawn.lengths(ids), []
+    for is_moment, braced in zip((True, False), _braced_nodes(drawn), strict=True):
+        run = _runs(drawn, ids, braced)
+        span = np.bincount(run, lengths)[run]
+        torsion = own["torsion"] + own["warping"] * (np.pi / span) ** 2
+        if is_moment:
+            # Bending about the weak axis, or in a square or round section, buckles nothing.
+            weak = own["least_rigidity"] / np.maximum(1 - own["least_rigidity"] / np.maximum(about_y, about_z), 1e-9)
+            critical = np.pi / span * np.sqrt(weak * torsion)
+            sizes = [_UNIFORM * np.where(about_z > about_y, f[:, 2], f[:, 1]) for f in (acting, held)]
+        else:
+            critical = torsion / (own["polar_radius_squared"] + np.vecdot(own["shear_centre"], own["shear_centre"]))
+            sizes = [forces[:, 0] for forces in (acting, held)]
+        used, taken = (np.sqrt(np.bincount(run, lengths * (size / critical) ** 2)[run] / span) for size in sizes)
+        factors.append(np.divide(np.maximum(1 - taken, 0.0), used, out=np.full(len(ids), np.inf), where=used > 0))
+    lowest = np.min(factors, axis=0)
+    return [(float(lowest.min()), drawn.label(ids[lowest.argmin()]))]
+
+
+def _typical_forces(stress: Stress | None, parts: list[tuple[int, Beam, IntArray]]) -> FloatArray:
+    """The greatest compression (n, 3), and the root mean squares of My and Mz."""
+    found = []
+    for number, _, rows in parts:
+        fields = stress.drawn_fields[number] if stress else None
+        if isinstance(fields, MemberFields):
+            pushed = np.maximum(-fields.forces.extremes(0)[1], 0.0)
+            found.append(np.column_stack([pushed, root_mean_squares(fields.forces)[:, 4:]])[rows])
+        else:
+            found.append(np.zeros((len(rows), 3)))
+    return np.concatenate(found)
+
+
+def _braced_nodes(structure: Structure) -> tuple[BoolArray, BoolArray]:
+    """The nodes that may hold a member sideways, and those that may hold its twist. Bars do only the first."""
+    meeting, bars = np.zeros((2, len(structure.points)), dtype=np.intp)
+    for batch in structure.batches:
+        np.add.at(bars if isinstance(batch.elements, Truss) else meeting, batch.nodes, 1)
+    twist = (meeting > 2) | some(structure.restrained[:, 3:])
+    return twist | (bars > 0) | some(structure.restrained[:, :2]), twist
+
+
+def _runs(structure: Structure, members: IntArray, braced: BoolArray) -> IntArray:
+    """A number for each member, which those in line between two braced nodes share."""
+    nodes, ends = structure.member_nodes(members), structure.member_ends(members)
+    outward = (ends - ends[:, ::-1]) / structure.lengths(members)[:, None, None]
+    row, end = np.nonzero(~braced[nodes])
+    first, second = in_line(nodes[row, end], outward[row, end])
+    graph = sparse.coo_array((np.ones(len(first)), (row[first], row[second])), (len(members),) * 2)
+    return connected_components(graph, directed=False)[1].astype(np.intp)

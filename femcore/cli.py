@@ -8,9 +8,11 @@ import argparse
 import inspect
 import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from functools import cache
 from importlib.metadata import entry_points
 from typing import Any
 
@@ -38,7 +40,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", ModelWarning)
-            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            say_once = cache(_say)  # several analyses of one model have the same warnings
+            warnings.showwarning = lambda message, *_, **__: say_once(f"warning: {_for_files(str(message))}")
             status = int(arguments.run(arguments))
         sys.stdout.flush()
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
@@ -88,6 +91,11 @@ def _explained(error: Exception) -> str:
     if isinstance(error, MemoryError):
         return "the model does not fit in memory; use fewer elements"
     return f"{error}" + "; is a file of yours hiding the package models or validation?" * isinstance(error, ImportError)
+
+
+def _for_files(message: str) -> str:
+    """A warning, with its way of silencing it as a model file has it."""
+    return re.sub(r"call model\.silence\('([^']+)'\)$", r'add "\1" to the list silence in the file', message)
 
 
 def _say(message: str) -> None:

@@ -88,6 +88,11 @@ def noted_warnings() -> Iterator[list[str]]:
         _NOTED.reset(token)
 
 
+def noted_so_far() -> tuple[str, ...]:
+    """The text of each `ModelWarning` that the running analysis has issued."""
+    return tuple(_NOTED.get(()))
+
+
 def listing(items: Sequence[str], limit: int = 8, separator: str = ", ") -> str:
     """The first few items, and a count of the rest."""
     rest = f" and {len(items) - limit} more" if len(items) > limit else ""

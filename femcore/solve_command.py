@@ -9,9 +9,12 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import femcore as fc
-from femcore.errors import listing, warn
+from femcore.errors import held_warnings
 from femcore.files import require_writable
 from femcore.model.one_way import OneWayParts
+from femcore.model.slips.joints import joint_slips
+from femcore.model.slips.survey import geometry_slips
+from femcore.model.structure import Structure
 from femcore.solvers.choice import SOLVERS
 
 _TABLES = ("displacements", "reactions", "extremes", "plates", "cables", "rings", "links")
@@ -42,13 +45,13 @@ def _solve(arguments: argparse.Namespace) -> int:
         from femcore.plot import sheet  # slow to import
 
         sheet.require_picture(arguments.plot)
-    model = fc.load(arguments.file)
+    with held_warnings():  # the analysis repeats them, with all their places
+        model = fc.load(arguments.file)
     if not model.element_count:
         raise fc.ModelError(f"{arguments.file} has no elements, so there is nothing to solve; add some")
     if not model.load_cases and arguments.modes is None:
         raise fc.ModelError(f"{arguments.file} has no load case; add one under [load_cases], or ask for --modes")
-    if findings := model.check():
-        warn(listing(findings, 5, "; "))
+    _warn_of_the_rest(model.structure())
     names = arguments.case or [*model.load_cases, *model.combinations]
     with _ended_by_ctrl_c():
         results, modes = _analysed(model, names, arguments.modes, arguments.solver)
@@ -63,6 +66,14 @@ def _solve(arguments: argparse.Namespace) -> int:
     else:
         print(*filter(None, [model, *results.values(), modes]), sep=f"\n\n{'=' * 100}\n")
     return 0
+
+
+def _warn_of_the_rest(structure: Structure) -> None:
+    """A file's author cannot call `check`, so say what it lists of nodes, ties and plates, and no analysis will."""
+    said = {slip.kind for slip in joint_slips(structure)}
+    for slip in geometry_slips(structure):
+        if slip.kind not in said:
+            structure.warn(slip.kind, slip.message)
 
 
 @contextmanager

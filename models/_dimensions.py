@@ -1,7 +1,9 @@
 """Checks on the dimensions that generators take."""
 
+import warnings
 from collections.abc import Mapping, Sized
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,7 +15,7 @@ def positive(name: str, values: ArrayLike, *, many: bool = False) -> NDArray[np.
     """One finite number above zero or, with `many`, a list of at least one."""
     if many and isinstance(values, Sized) and np.iterable(values):
         fc.require_room_for(len(values), f"a list of {name} this long")
-    array = _floats(values)
+    array = floats(name, values)
     if array.ndim != many or not array.size or not (np.isfinite(array) & (array > 0)).all():
         raise fc.ModelError(
             f"{name} is {values!r}; give {'a list of positive numbers' if many else 'a positive number'}"
@@ -40,7 +42,7 @@ def between(name: str, value: object, low: float, high: float) -> float:
 
 def within(name: str, values: ArrayLike, low: float, high: float) -> NDArray[np.float64]:
     """Any number of places from one limit to the other, give or take rounding."""
-    array = _floats(values)
+    array = floats(name, values)
     if array.ndim > 1 or not (np.abs(array - (low + high) / 2) <= (high - low) * (0.5 + 1e-9)).all():
         raise fc.ModelError(f"{name} is {values!r}; give a list of numbers from {low:g} to {high:g}")
     return np.clip(array.ravel(), low, high)
@@ -48,14 +50,14 @@ def within(name: str, values: ArrayLike, low: float, high: float) -> NDArray[np.
 
 def up_to(name: str, value: float, most: float) -> float:
     """A positive number that is at most `most`."""
-    if size(name, value) > most:
+    if (checked := size(name, value)) > most:
         raise fc.ModelError(f"{name} is {value!r}; give a positive number up to {most:g}")
-    return float(value)
+    return checked
 
 
 def table(name: str, values: ArrayLike, shape: tuple[int, ...], cure: str) -> NDArray[np.float64]:
     """Finite numbers in this shape, where −1 stands for any count above zero."""
-    array = _floats(values)
+    array = floats(name, values)
     fits = array.ndim == len(shape) and all(wanted in (-1, got) for wanted, got in zip(shape, array.shape, strict=True))
     if not (fits and array.size and np.isfinite(array).all()):
         raise fc.ModelError(f"{name} is {values!r}; give {cure}")
@@ -98,14 +100,27 @@ def segment_count(segments: object, multiple: int) -> int:
 
 def mesh_counts(mesh: tuple[int, int]) -> tuple[int, int]:
     """The numbers of plates along a deck and across it."""
-    if _floats(mesh).shape != (2,) or not all(isinstance(n, Integral) and n > 0 for n in mesh):
+    if floats("mesh", mesh).shape != (2,) or not all(isinstance(n, Integral) and n > 0 for n in mesh):
         raise fc.ModelError(f"mesh is {mesh!r}; give the whole numbers of plates along and across, such as (8, 16)")
     return mesh
 
 
-def _floats(values: ArrayLike) -> NDArray[np.float64]:
-    """The numbers, or NaN for anything else."""
+def floats(name: str, values: ArrayLike) -> NDArray[np.float64]:
+    """The numbers, or NaN for anything else. Quantities, such as Pint's, lose their units with a warning."""
+    units: list[str] = []
+
+    def bare(value: Any) -> Any:
+        unit = getattr(value, "units", getattr(value, "unit", None))
+        if unit is not None and (number := getattr(value, "magnitude", getattr(value, "value", None))) is not None:
+            units.append(str(unit))
+            return number
+        return [bare(item) for item in value] if isinstance(value, list | tuple) else value
+
     try:
-        return np.asarray(values, dtype=float)
+        array = np.asarray(bare(values), dtype=float)
     except (TypeError, ValueError):
         return np.array(np.nan)
+    for unit in sorted(set(units) - {"", "dimensionless"})[:1]:
+        message = f"{name} is in {unit}, but only its number is used; give plain numbers in the model's units"
+        warnings.warn(message, fc.ModelWarning, stacklevel=3)
+    return array

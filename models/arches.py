@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq
 
 import femcore as fc
-from models._dimensions import positive, segment_count
+from models._dimensions import floats, positive, segment_count
 
 Sections: TypeAlias = fc.Section | Sequence[fc.Section]
 Inertia: TypeAlias = Literal["constant", "secant"] | Sequence[float]
@@ -169,10 +169,7 @@ def _arch(
 
 
 def _points(axis: ArrayLike) -> NDArray[np.float64]:
-    try:
-        points = np.asarray(axis, dtype=float)
-    except (TypeError, ValueError):
-        points = np.array(np.nan)
+    points = floats("the axis", axis)
     if points.shape[1:] != (2,) or not np.isfinite(points).all():
         raise fc.ModelError(f"the axis is {axis!r}; give at least three (x, y) points")
     if len(points) < 3:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 import femcore as fc
-from models._dimensions import positive
+from models._dimensions import floats, positive
 
 _CLAMPED_ENDS = {"left": [0], "right": [-1], "both": [0, -1]}
 
@@ -59,7 +59,7 @@ def continuous_beam(
 def _stiffnesses(name: str, values: ArrayLike, count: int) -> NDArray[np.float64]:
     """A stiffness for each of `count` supports, in a new array."""
     try:
-        array = np.broadcast_to(np.asarray(values, dtype=float), count).copy()
+        array = np.broadcast_to(floats(name, values), count).copy()
         if (array >= 0).all():
             return array
     except (TypeError, ValueError):

@@ -7,9 +7,11 @@ import numpy as np
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.arrays import FloatArray
-from femcore.errors import ModelError
+from femcore.errors import ModelError, noted_so_far
 from femcore.model.loading import Loading
-from femcore.model.model import Model, structure_of
+from femcore.model.model import Model, reviewed
+from femcore.model.slips.catalogue import Slip
+from femcore.model.slips.deflection import deflection_slips
 from femcore.model.structure import Structure
 from femcore.progress import tracked
 from femcore.results.cases import StaticResults
@@ -25,7 +27,7 @@ def solve_static(model: Model, *, solver: str = "auto") -> StaticResults:
 
     As in every analysis, `solver` may be "dense", "banded", "superlu" or "cholmod" in place of the automatic choice.
     """
-    structure = structure_of(model, solver)
+    structure, slips = reviewed(model, solver, is_static=True)
     loadings = {name: case.loading() for name, case in model.load_cases.items()}
     require_weight(structure, loadings)
     assembly = Assembly(structure)
@@ -47,12 +49,32 @@ def solve_static(model: Model, *, solver: str = "auto") -> StaticResults:
         states[name] = np.sum([scale * states[case] for case, scale in factors.items()], axis=0)
         loadings[name] = Loading.combined([(scale, loadings[case]) for case, scale in factors.items()])
     results = {name: StaticResult(name, structure, loadings[name], *states[name]) for name in states}
+    for slip in deflection_slips(structure, {name: (loadings[name], states[name][0]) for name in states}):
+        structure.warn(slip.kind, slip.message)
+        slips.append(slip)
+    _share_warnings(results, combinations, slips)
     return StaticResults(results, tuple(combinations))
+
+
+def _share_warnings(
+    results: Mapping[str, StaticResult], combinations: Mapping[str, Mapping[str, float]], slips: list[Slip]
+) -> None:
+    """Give each result the warnings so far, but for those that are about other load cases alone."""
+    for text in noted_so_far():
+        slip = next((slip for slip in slips if text.startswith(slip.message)), None)
+        cases = slip.cases if slip else {name for name in results if f"load case {name!r}" in text}
+        # A combination has the loads of its cases, but a deflection of its own.
+        parts = {} if slip and slip.kind == "large deflection" else combinations
+        for name, result in results.items():
+            if not cases or name in cases or not cases.isdisjoint(parts.get(name, ())):
+                result.warnings += (text,)
 
 
 def require_weight(structure: Structure, loadings: Mapping[str, Loading]) -> None:
     """Refuse gravity that has nothing to act on."""
     for name, loading in loadings.items():
+        if not loading.gravity.any():
+            continue
         pull = structure.kind.translation(loading.gravity)[: structure.kind.translations]
         if pull.any() and not (pull * structure.total_mass).any():
             raise ModelError(

@@ -29,6 +29,7 @@ from femcore.model.values import flag, numbers, positive
 from femcore.results.result import keeps_warnings
 from femcore.studies.running import checked_executor, run_samples
 from femcore.traffic.vehicle import Vehicle
+from femcore.traffic.vehicle_units import warn_of_other_units
 
 _MOST_COUPLED_STEPS = 100_000  # beyond which the step is not halved again
 _COARSE = 20  # times the default step's error, from which a given step is warned of
@@ -126,6 +127,7 @@ def _prepared(
 ) -> Bridge:
     """The bridge with the modes that this speed needs."""
     train, modal = Train(vehicle), ModalModel(model, record, options)
+    warn_of_other_units(modal.structure, vehicle)
     require_path(modal.assembly, path)
     bridge = modal.choose_modes(lambda: Bridge(modal, path, train), lambda b: b.errors(speed), "the vehicle's masses")
     if bridge.unfelt > _UNFELT:

@@ -17,6 +17,7 @@ from femcore.model.material import Material, expansion
 from femcore.model.members import COINCIDENT, zero_length
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs
+from femcore.model.slips.notebook import watched
 from femcore.model.values import known_options, positive
 
 _DEEPEST = 12.0  # half the span over H/w; a level cable then sags 3,400 spans
@@ -45,6 +46,7 @@ class Hanging:
 
     _mesh: Mesh
 
+    @watched
     def add_cable(
         self,
         i: Ref,
@@ -59,7 +61,7 @@ class Hanging:
 
         A model with cables needs `solve_nonlinear` or `solve_second_order`, or a prestress in `solve_modal`.
         """
-        nodes = [(self._mesh.nodes.one(i), self._mesh.nodes.one(j))]
+        nodes = np.array([(self._mesh.nodes.one(i), self._mesh.nodes.one(j))])
         return int(self.add_cables(nodes, material, area, names=[name], **options)[0])
 
     @recorded

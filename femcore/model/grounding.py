@@ -11,6 +11,7 @@ from femcore.model.journal import recorded
 from femcore.model.mesh import Mesh
 from femcore.model.names import Refs, about
 from femcore.model.nodal import NodalValues, at_nodes, named_directions, not_negative
+from femcore.model.slips.targets import target_nodes
 from femcore.model.supports import ONE_WAY, Supports, turned_axes, turned_directions
 from femcore.model.table import Table, records
 from femcore.model.values import one_way_sign
@@ -44,7 +45,7 @@ class Grounding:
         space, of `axes=(x direction, y direction)`. Reactions stay global. With `only="compression"` the reaction
         in the one direction given cannot be negative, so the node can lift off; with "tension", not positive.
         """
-        kind, ids = self._mesh.kind, self._mesh.nodes.many(node).ravel()
+        kind, ids = self._mesh.kind, target_nodes(self._mesh, "support", node).ravel()
         what = about("support", ids, self._mesh.nodes.label)
         chosen, turned = named_directions(kind, what, dofs), turned_axes(kind, what, angle, axes)
         if not (sign := one_way_sign(f"{what}: only", only)):

@@ -14,6 +14,9 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
+from femcore.model.slips.notebook import watched
+from femcore.model.slips.quantities import carries_units, without_units
+
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 _IMMUTABLE = frozenset({int, float, str, bool, type(None), bytes, range, np.intp, np.float64})
 
@@ -59,7 +62,7 @@ def recorded(method: _Method) -> _Method:
         self.journal.append(Call(method.__name__, kept, named, range(first, self._mesh.elements.count)))
         return answer
 
-    return cast(_Method, wrapper)
+    return watched(cast(_Method, wrapper))
 
 
 def snapshot(value: Any) -> Any:
@@ -78,6 +81,8 @@ def snapshot(value: Any) -> Any:
         return _Unordered(tuple(map(snapshot, value)))
     if isinstance(value, np.generic | type):
         return value
+    if type(value) is not np.ndarray and carries_units(value):
+        return snapshot(without_units("a value", value))
     if hasattr(value, "__array__"):
         return np.array(value)
     return list(map(snapshot, value)) if isinstance(value, Iterable) else value

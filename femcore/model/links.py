@@ -74,7 +74,8 @@ class Linking:
         for dof in stiffness or [None]:
             self._mesh.kind.direction(dof, DOFS, what)
         given = tuple(stiffness.get(dof, 0.0) for dof in DOFS)
-        rows, values = components(self._mesh.kind, what, np.arange(len(pairs)).reshape(shape), given, DOFS)
+        index = np.arange(len(pairs)).reshape(shape)
+        rows, values = components(self._mesh.kind, what, index, given, DOFS, adds_up=False)
         if len(rows) != len(pairs):
             raise ModelError(f"{what}: there are {len(rows)} stiffnesses; give one for all links, or one for each")
         springs = not_negative(self._mesh, "link spring", pairs[:, 0], values[:, self._mesh.kind.columns])

@@ -163,6 +163,11 @@ class LoadCase(SurfaceLoads):
                 self._mesh.kind.direction(_HEATING[direction], _HEATING, what, local=True)
         self._add("temperature", ids, value=values[:, :3])
 
+    @property
+    def acceleration(self) -> tuple[float, ...]:
+        """The sum of what `gravity` was given, in x, y and z."""
+        return tuple(self._gravity.tolist())
+
     def loading(self) -> Loading:
         """The loads as they stand, in the form that the analyses read."""
         count = self._mesh.nodes.count

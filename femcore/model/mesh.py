@@ -12,6 +12,7 @@ from femcore.elements.plates.family import Plate
 from femcore.errors import ModelError
 from femcore.kinds import Kind
 from femcore.model.names import Names, Refs
+from femcore.model.slips.notebook import Notebook
 from femcore.model.surface import Sheet, Surface
 from femcore.model.table import Table
 
@@ -50,8 +51,9 @@ class Mesh:
 
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
-        self.nodes = Names("node")
-        self.elements = Names("element")
+        self.notebook = Notebook()
+        self.nodes = Names("node", self.notebook)
+        self.elements = Names("element", self.notebook)
         self.points = Table((float, 3))
         self.places = Table((np.intp, 2))  # the block and the row of each element
         self._blocks: list[_Block] = []

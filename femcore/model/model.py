@@ -18,7 +18,7 @@ from femcore.elements.truss import Truss
 from femcore.errors import ModelError, UnknownCaseError, suggestion
 from femcore.kinds import KINDS
 from femcore.model.cables import Hanging
-from femcore.model.diagnostics import findings
+from femcore.model.diagnostics import hinged_joints
 from femcore.model.grounding import Grounding
 from femcore.model.journal import Call, Journal, recorded, snapshot
 from femcore.model.links import Linking
@@ -33,6 +33,12 @@ from femcore.model.nodal import NodalValues, named_directions, not_negative
 from femcore.model.plate_section import PlateSection
 from femcore.model.plates import plate_records
 from femcore.model.revolution import Revolving, on_meridian
+from femcore.model.slips.catalogue import WARNING_KINDS, Slip
+from femcore.model.slips.crossings import crossing_slips
+from femcore.model.slips.joints import joint_slips
+from femcore.model.slips.notebook import watched
+from femcore.model.slips.survey import geometry_slips, input_slips
+from femcore.model.slips.targets import notice_sums, target_nodes
 from femcore.model.structure import Structure
 from femcore.model.summary import Describing
 from femcore.model.supports import GLOBAL_AXES, ONE_WAY, Supports
@@ -63,6 +69,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
 
     # Nodes
 
+    @watched
     def add_node(self, x: float, y: float, z: float | None = None, *, name: str | None = None) -> int:
         """Add a node and return its id. Only a space model has z."""
         what = f"node {name or self.node_count!r}"
@@ -77,6 +84,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         self._mesh.points.append(point)
         return id_
 
+    @watched
     def add_nodes(self, coordinates: ArrayLike, *, names: Sequence[str | None] | None = None) -> IntArray:
         """Add nodes from rows of coordinates and return their ids."""
         points = vectors("the nodes' coordinates", coordinates, self._kind.dimension)
@@ -98,10 +106,11 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
 
         In a rotation it is a rotary inertia. Gravity acts on a mass in the directions that it has.
         """
-        ids = self._mesh.nodes.many(node)
-        what = about("mass", ids, self._mesh.nodes.label)
+        targets = target_nodes(self._mesh, "mass", node)
+        what = about("mass", targets, self._mesh.nodes.label)
         directions = named_directions(self._kind, what, "pinned" if dofs is None else dofs)
-        _, (ids, amount) = paired(f"{what}: the nodes and masses", ids, numbers(what, mass))
+        _, (ids, amount) = paired(f"{what}: the nodes and masses", targets, numbers(what, mass))
+        notice_sums(what, targets.size, len(ids))
         self._masses.add(ids, not_negative(self._mesh, "mass", ids, np.outer(amount, directions)))
 
     # Elements
@@ -205,10 +214,13 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
 
     # Sets and loads
 
+    @watched
     def add_node_set(self, name: str, nodes: Refs) -> None:
         """Name a group of nodes. The name then stands for all of them."""
-        self._mesh.nodes.add_set(name, nodes)
+        self._mesh.nodes.check_unused(name)
+        self._mesh.nodes.add_set(name, target_nodes(self._mesh, f"the set {name!r}", nodes))
 
+    @watched
     def add_element_set(self, name: str, elements: Refs) -> None:
         """Name a group of elements. The name then stands for all of them."""
         self._mesh.elements.add_set(name, elements)
@@ -220,6 +232,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
             self._cases[name] = LoadCase(name, self._mesh, self._supports)
         return self._cases[name]
 
+    @watched
     def add_combination(self, name: str, factors: Mapping[str, float]) -> None:
         """Name a sum of load cases, such as {"dead": 1.35, "live": 1.5}."""
         name, factors = self._new_case_name(name), snapshot(factors)
@@ -236,7 +249,24 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
             case: number(f"combination {name!r}: the factor of {case!r}", factor) for case, factor in factors.items()
         }
 
+    def silence(self, *kinds: str) -> None:
+        """Switch off these kinds of warning, for a model that is meant as it is. Copies and files keep that.
+
+        `kinds` are the words with which the warnings end. An unknown one raises `ModelError`, and silences nothing.
+
+        >>> model = Model("space")
+        >>> model.silence("y up", "doubled element")
+        >>> model.silenced
+        ('doubled element', 'y up')
+        """
+        self._mesh.notebook.silenced |= {choice("the kind of warning", kind, WARNING_KINDS) for kind in snapshot(kinds)}
+
     # Reading the model
+
+    @property
+    def silenced(self) -> tuple[str, ...]:
+        """The kinds of warning that `silence` has switched off."""
+        return tuple(sorted(self._mesh.notebook.silenced))
 
     @property
     def kind(self) -> str:
@@ -290,12 +320,12 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     def node_ids(self, node: Refs) -> Value:
         """The id that a name stands for, or an array of ids for a set or a list."""
         ids = self._mesh.nodes.many(node)
-        return shaped(ids, ids.shape)
+        return self._mesh.notebook.issued(shaped(ids, ids.shape))
 
     def element_ids(self, element: Refs) -> Value:
         """The id that a name stands for, or an array of ids for a set or a list."""
         ids = self._mesh.elements.many(element)
-        return shaped(ids, ids.shape)
+        return self._mesh.notebook.issued(shaped(ids, ids.shape))
 
     def length(self, member: Refs) -> Value:
         """The lengths of members."""
@@ -322,8 +352,19 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         return Loading.combined([(scale, self.loading(case)) for case, scale in self._combinations[name].items()])
 
     def check(self) -> list[str]:
-        """Likely slips: coincident or unused nodes, elements that pass through a node, opposed plates."""
-        return findings(self.structure())
+        """The likely slips in the input: one sentence for each kind that is not silenced, with its first few places.
+
+        It has those that the analyses warn of, and also unused nodes, beams that cross without a node, ties that
+        take a couple out of the structure, and opposed plates.
+
+        >>> model = Model("plane")
+        >>> spare = model.add_node(0, 0, name="A")
+        >>> model.check()
+        ["node 'A' is used by nothing; join it to an element, or leave it out"]
+        """
+        structure = self.structure()
+        slips = geometry_slips(structure) + self._input_slips(structure) + crossing_slips(structure)
+        return [slip.message for slip in slips if slip.kind not in structure.silenced] + hinged_joints(structure)
 
     def copy(self) -> Model:
         """An independent model to edit."""
@@ -350,8 +391,13 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
             one_way,
             self._units,
             checked_solver(solver),
+            silenced=mesh.notebook.silenced,
         )
 
+    def _input_slips(self, structure: Structure, is_static: bool = False) -> list[Slip]:
+        return self._mesh.notebook.slips() + input_slips(structure, self.journal, self._cases, is_static)
+
+    @watched
     def _add_member(
         self,
         family: type[Beam],
@@ -371,6 +417,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         self._record_members(family, material, savable(material, section, [record]), options, range(id_, id_ + 1))
         return id_
 
+    @watched
     def _add_members(
         self,
         family: type[Beam],
@@ -407,7 +454,16 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
 
 
 def structure_of(model: object, solver: str = "auto") -> Structure:
-    """The structure of what was passed to an analysis as its model."""
+    """The structure of what was passed to an analysis as its model, after a warning for each kind of slip."""
+    return reviewed(model, solver)[0]
+
+
+def reviewed(model: object, solver: str, *, is_static: bool = False) -> tuple[Structure, list[Slip]]:
+    """The same, and the slips."""
     if not isinstance(model, Model):
         raise ModelError(f"cannot analyse {reprlib.repr(model)}; give a Model")
-    return model.structure(solver)
+    structure = model.structure(solver)
+    slips = joint_slips(structure) + model._input_slips(structure, is_static)
+    for slip in slips:
+        structure.warn(slip.kind, slip.message)
+    return structure, slips

@@ -9,6 +9,7 @@ from femcore.errors import ModelError
 from femcore.kinds import DOFS, Kind
 from femcore.model.mesh import Mesh
 from femcore.model.names import Refs, about
+from femcore.model.slips.targets import notice_sums, target_nodes
 from femcore.model.values import choice, numbers, paired
 
 
@@ -57,7 +58,14 @@ def named_directions(kind: Kind, what: str, dofs: str | Iterable[str]) -> FloatA
 
 
 def components(
-    kind: Kind, what: str, targets: IntArray, given: tuple[object, ...], names: tuple[str, ...], *, local: bool = False
+    kind: Kind,
+    what: str,
+    targets: IntArray,
+    given: tuple[object, ...],
+    names: tuple[str, ...],
+    *,
+    local: bool = False,
+    adds_up: bool = True,
 ) -> tuple[IntArray, FloatArray]:
     """The flat targets, and six components (n, 6) for each. Directions that the kind lacks must be zero."""
     present = {}
@@ -67,6 +75,8 @@ def components(
             if present[direction].any():
                 kind.direction(name, names, what, local=local)
     _, (flat, *columns) = paired(f"{what}: the targets and values", targets, *present.values())
+    if adds_up:
+        notice_sums(what, targets.size, len(flat))
     values = np.zeros((len(flat), 6))
     for direction, column in zip(present, columns, strict=True):
         values[:, direction] = column
@@ -77,7 +87,7 @@ def at_nodes(
     mesh: Mesh, what: str, nodes: Refs, given: tuple[object, ...], names: tuple[str, ...]
 ) -> tuple[IntArray, FloatArray]:
     """Node ids, and the components (n, width) that were given for them."""
-    ids = mesh.nodes.many(nodes)
+    ids = target_nodes(mesh, what, nodes)
     flat, values = components(mesh.kind, about(what, ids, mesh.nodes.label), ids, given, names)
     return flat, values[:, mesh.kind.columns]
 

@@ -4,28 +4,23 @@ from collections.abc import Callable
 
 import numpy as np
 
-from femcore.arrays import FloatArray, norm, unit
+from femcore.arrays import FloatArray, IntArray, norm, unit
 from femcore.elements.beam import Beam
 from femcore.elements.link import Link
 from femcore.elements.truss import Truss
 from femcore.kinds import SPACE
 from femcore.model.structure import Structure
-from femcore.model.surface import FOLD, Surface
+from femcore.model.surface import FOLD
 
 
-def plate_findings(structure: Structure) -> list[str]:
-    """One sentence for each slip."""
-    if (surface := structure.surface) is None:
-        return []
-    faults = {
-        "are neighbours with opposed normals; reverse the node order of one": _opposed(surface)
-        * (structure.kind == SPACE),
-        "have the same nodes; remove one": _repeated(surface),
-    }
-    pairs = [
-        f"{structure.label(a)} and {structure.label(b)} {fault}" for fault, found in faults.items() for a, b in found
-    ]
-    return pairs + drilling_joints(structure)
+def opposed_plates(structure: Structure) -> IntArray:
+    """Pairs of plates in space that are alone on an edge and run along it in the same direction."""
+    if (surface := structure.surface) is None or structure.kind != SPACE:
+        return np.zeros((0, 2), np.intp)
+    first, second = surface.node[surface.seams.T]
+    pairs: IntArray = surface.plate[surface.seams[first == second]]
+    doubled = (np.sort(surface.nodes[pairs[:, 0]]) == np.sort(surface.nodes[pairs[:, 1]])).all(axis=1)
+    return surface.ids.take(pairs[~doubled])
 
 
 def leaves_mass_behind(structure: Structure, free_part: Callable[[FloatArray], FloatArray]) -> bool:
@@ -73,19 +68,3 @@ def drilling_joints(structure: Structure) -> list[str]:
         "becomes a hinge as the mesh is refined; carry it on along their sides, link it to several nodes, or hinge it"
         for member, node in joints[alone[joints[:, 1]]].tolist()
     ]
-
-
-def _repeated(surface: Surface) -> list[list[int]]:
-    """Pairs of plates that have the same nodes."""
-    nodes = surface.nodes.copy()
-    nodes[nodes[:, 2] == nodes[:, 3], 3] = -1
-    _, first, same = np.unique(np.sort(nodes, axis=1), axis=0, return_index=True, return_inverse=True)
-    original = surface.ids[first[same.ravel()]]
-    return [[a, b] for a, b in zip(original.tolist(), surface.ids.tolist(), strict=True) if a != b]
-
-
-def _opposed(surface: Surface) -> list[list[int]]:
-    """Pairs of plates that are alone on an edge and run along it in the same direction."""
-    first, second = surface.node[surface.seams.T]
-    pairs: list[list[int]] = surface.ids[surface.plate[surface.seams[first == second]]].tolist()
-    return pairs

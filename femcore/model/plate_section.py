@@ -37,7 +37,7 @@ class PlateSection:
         for name in ("D1", "A1", *["alpha"] * (self.alpha is not None)):
             vars(self)[name] = number(f"PlateSection: {name}", getattr(self, name))
         if self.thickness is not None:
-            positive("PlateSection: thickness", self.thickness)
+            vars(self)["thickness"] = positive("PlateSection: thickness", self.thickness)
         if not (self.Dx or self.Dy):
             raise ModelError("PlateSection: Dx and Dy are both 0; give a positive bending rigidity")
         if self.Dx * self.Dy < self.D1**2:

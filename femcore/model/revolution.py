@@ -19,6 +19,7 @@ from femcore.model.members import COINCIDENT, hinged_ends, one_for_each
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs
 from femcore.model.section import Section
+from femcore.model.slips.notebook import watched
 from femcore.model.table import records
 from femcore.model.values import numbers, positive, vector
 
@@ -30,6 +31,7 @@ class Revolving:
 
     _mesh: Mesh
 
+    @watched
     def add_shell(
         self,
         i: Ref,
@@ -42,7 +44,7 @@ class Revolving:
         foundation: float = 0.0,
     ) -> int:
         """Add one shell and return its id. `thickness` is a number, or a pair for the two ends. See `add_shells`."""
-        nodes = [(self._mesh.nodes.one(i), self._mesh.nodes.one(j))]
+        nodes = np.array([(self._mesh.nodes.one(i), self._mesh.nodes.one(j))])
         return int(self.add_shells(nodes, material, thickness, names=[name], hinges=hinges, foundation=foundation)[0])
 
     @recorded

@@ -13,6 +13,7 @@ from femcore.kinds import Kind
 from femcore.model.loading import Loading
 from femcore.model.mesh import Batch, by_block, surface_of
 from femcore.model.names import Names
+from femcore.model.slips.catalogue import with_hint
 from femcore.model.supports import Inclined
 from femcore.model.surface import Surface
 from femcore.units import Units
@@ -125,7 +126,7 @@ class Structure:
     def warn(self, kind: str, message: str) -> None:
         """Issue a warning of a kind that `Model.silence` can switch off."""
         if kind not in self.silenced:
-            warn(f"{message}. If it is meant so, call model.silence({kind!r})")
+            warn(with_hint(kind, message))
 
     def member_nodes(self, ids: IntArray) -> IntArray:
         """The two nodes (n, 2) of each of these members."""

@@ -18,12 +18,15 @@ from femcore.model.mesh import Batch
 from femcore.model.names import Refs
 from femcore.model.plate_loads import Placement, load_direction, spread_pressure
 from femcore.model.shell_loads import SIDES, liquid_pressure, varying_pressure
+from femcore.model.slips.notebook import watched
+from femcore.model.slips.targets import notice_sums
 from femcore.model.values import choice, flag, number, numbers, paired, positive
 
 
 class SurfaceLoads(LoadStore):
     """Pressures, liquids, and loads anywhere on plates."""
 
+    @watched
     def pressure(
         self, plate: Refs, p: ArrayLike | Callable[..., ArrayLike], *, direction: ArrayLike | None = None
     ) -> None:
@@ -90,6 +93,7 @@ class SurfaceLoads(LoadStore):
         place, points = self._placement("point load", point, direction, plates, clip)
         index = np.arange(points.size // 3).reshape(points.shape[:-1])
         _, (index, forces) = paired(f"{place.what}: the points and forces", index, numbers(place.what, force))
+        notice_sums(place.what, points.size // 3, len(index))
         self._store("corner", place.points(points.reshape(-1, 3)[index], forces))
 
     @recorded
@@ -131,6 +135,7 @@ class SurfaceLoads(LoadStore):
         _, (ids, values) = paired(f"{what}: the plates and pressures", targets, numbers(what, p))
         if self._mesh.kind.revolved and len(ids) > targets.size:
             raise ModelError(f"{what} has {len(ids)} values; give one for each shell, or use distributed for a pair")
+        notice_sums(what, targets.size, len(ids))
         if towards is None:
             self._add("pressure", ids, value=values)
         elif self._mesh.kind.revolved:

@@ -11,12 +11,15 @@ from numpy.typing import NDArray
 
 from femcore.arrays import FloatArray
 from femcore.errors import ModelError, suggestion
+from femcore.model.slips.quantities import without_units
 from femcore.piecewise import SNAP, Side
 
 
 def number(what: str, value: object) -> float:
     """One finite number."""
-    if isinstance(value, float) and math.isfinite(value):
+    if type(value) is float and math.isfinite(value):
+        return value
+    if type(value) is np.float64 and math.isfinite(value):
         return float(value)
     array = numbers(what, value)
     if array.ndim:
@@ -26,10 +29,11 @@ def number(what: str, value: object) -> float:
 
 def numbers(what: str, value: object) -> FloatArray:
     """Finite numbers in any shape, as a new array."""
-    if isinstance(value, float) and math.isfinite(value):
+    if type(value) is float and math.isfinite(value):
         return np.array(value)
+    bare = without_units(what, list(value) if isinstance(value, Iterator) else value)
     try:
-        given = np.asarray(list(value) if isinstance(value, Iterator) else value)
+        given = np.asarray(bare)
     except ValueError:
         raise ModelError(f"{what} is {reprlib.repr(value)}; give rows of equal length") from None
     exotic = given.dtype == object and all(isinstance(item, Real) for item in given.flat)

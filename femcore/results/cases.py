@@ -53,6 +53,7 @@ class Envelope(Result):
         self._results = tuple(results)
         self.structure = self._results[0].structure
         self._kind = self.structure.kind
+        self.warnings = _warnings_of(self._results)
 
     @property
     def results(self) -> tuple[StaticResult, ...]:
@@ -146,6 +147,7 @@ class StaticResults(Summarised, Mapping[str, StaticResult]):
     def __init__(self, results: dict[str, StaticResult], combinations: tuple[str, ...]) -> None:
         self._results = results
         self._combinations = combinations
+        self.warnings = _warnings_of(results.values())
 
     def __getitem__(self, name: str) -> StaticResult:
         if not isinstance(name, str) or name not in self._results:
@@ -198,3 +200,7 @@ class StaticResults(Summarised, Mapping[str, StaticResult]):
         if not results:
             raise ModelError("the envelope has no results to compare; give at least one load case")
         return Envelope(results)
+
+
+def _warnings_of(results: Iterable[StaticResult]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(text for result in results for text in result.warnings))

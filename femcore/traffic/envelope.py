@@ -24,6 +24,7 @@ from femcore.traffic.lines import Lines
 from femcore.traffic.path_envelope import MovingLoadEnvelope
 from femcore.traffic.route import Route
 from femcore.traffic.vehicle import Vehicle
+from femcore.traffic.vehicle_units import warn_of_other_units
 
 
 @overload
@@ -85,7 +86,9 @@ def moving_load_envelope(
         if deck is not None or loaded_lanes is not None:
             raise ModelError("deck and loaded_lanes are for lanes; leave them out with a Path")
         factored = reciprocity_along(model, path, solver)
+        warn_of_other_units(factored.structure, vehicle)
         route = Route(factored.structure, path)
+        _trust_ids(factored)
         _require_room(stations, len(route.starts) - 1)
         return MovingLoadEnvelope(route, Lines(factored, route), vehicle, int(stations), both_ways, lane_load)
     lanes = path if isinstance(path, Sequence) else [path]
@@ -94,7 +97,9 @@ def moving_load_envelope(
     _require_room(stations, 1)
     loaded = len(lanes) if loaded_lanes is None else whole("loaded_lanes", loaded_lanes)
     factored = Reciprocity(structure_of(model, solver))
+    warn_of_other_units(factored.structure, vehicle)
     locator, single = deck_of(factored, deck), isinstance(path, Lane)
+    _trust_ids(factored)
     carriageways = [
         Carriageway(
             factored.structure, locator, lane, "the lane" if single else f"lane {n}", vehicle, both_ways, lane_load
@@ -106,6 +111,11 @@ def moving_load_envelope(
             warn(f"lanes {a} and {b} overlap, yet their loads add up; give loaded_lanes=1 if they are alternatives")
             break
     return DeckEnvelope(factored, carriageways, loaded, single, int(stations))
+
+
+def _trust_ids(factored: Reciprocity) -> None:
+    """The search refers to members by plain integers, which are no names that lack their quotes."""
+    factored.structure.elements.notebook.has_numerals = False
 
 
 def _require_room(stations: int, parts: int) -> None:

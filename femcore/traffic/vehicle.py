@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray
 from femcore.errors import ModelError
+from femcore.model.slips.quantities import without_units
 from femcore.model.values import flag, number, positive
 from femcore.traffic.axles import PulsatingAxle, SprungAxle
 
@@ -45,7 +46,8 @@ class Vehicle:
     envelope uses, and `running_gear` the axle as it was given.
 
     One spacing may be a pair (least, greatest), and then takes its worst value. `ahead` and `behind` are
-    uniform loads before the first axle and after the last. `name` and `units` are labels.
+    uniform loads before the first axle and after the last. `name` and `units` are labels; an analysis
+    warns where `units`, such as "kip, ft", are not those that the model names.
 
     Only decks use `wheels`, the offsets to the left of travel of the wheels that share each axle equally, and
     `patch`, the (length, width) of one wheel's contact area.
@@ -130,6 +132,7 @@ class Vehicle:
 
 def _items(what: str, values: Any) -> list[tuple[str, Any]]:
     """The items of a list, each with its name for messages."""
+    values = without_units(what, values)
     if not np.iterable(values) or isinstance(values, str | bytes | Mapping | Set):
         raise ModelError(f"{what} is {reprlib.repr(values)}; give a list of numbers")
     return [(f"{what}[{place}]", value) for place, value in enumerate(values)]

@@ -143,6 +143,7 @@ def flexible_poles() -> Iterator[Check]:
         lambda H: wires.horizontal_tension(span=_SPAN - 2 * give * H, weight=_WEIGHT, length=length, EA=EA) - H, 0, _H
     )
     line.units = FEET
+    line.silence("units")  # its densities are weights, under a gravity of 1
     result = fc.solve_nonlinear(line, "weight")
     pictures.deformed("The two poles, bent by their wire.", result)
     yield page.check("horizontal tension", "lb", H, result.cable("wires").horizontal_tension[0])
@@ -152,6 +153,7 @@ def flexible_poles() -> Iterator[Check]:
 def _hung(modulus: float, down: float, across: float = 0.0, **options: Unpack[fc.CableOptions]) -> fc.NonlinearResult:
     """The wire along x. Wind needs a space model."""
     model = fc.Model("space" if across else "plane", units=FEET)
+    model.silence("units")  # a huge modulus makes the wire inextensible
     model.add_nodes([(0, 0, 0), (_SPAN, 0, 0)])
     model.add_cable(0, 1, fc.Material(E=modulus), _AREA, name="wire", **options)
     model.add_support([0, 1], "pinned")

@@ -16,8 +16,9 @@ from femcore.kinds import DOFS, KINDS, MEMBER_FORCES
 from femcore.model.load_case import LoadCase
 from femcore.model.model import Model
 from femcore.model.names import Names
+from femcore.model.slips.catalogue import WARNING_KINDS
 
-_HEAD = ("format", "end_mark", "kind", "units", "end")
+_HEAD = ("format", "end_mark", "kind", "units", "silence", "end")
 _BODY = ("materials", "sections", "nodes", "node_sets", "elements", "element_sets", *AT_NODES)
 _KEYS = (*_HEAD, *_BODY, "load_cases", "combinations")
 
@@ -31,6 +32,7 @@ def built(document: Any, families: Iterable[type[ElementFamily]]) -> Model:
         "end_mark": fields.boolean,
         "kind": partial(keyword, known=KINDS, noun="kind"),
         "units": partial(table, readers=dict.fromkeys(("force", "length", "mass", "time"), string)),
+        "silence": lambda kinds: each(_warning_kind, kinds if isinstance(kinds, list) else [kinds]),
         "end": partial(table, readers={}),
     }
     if "end_mark" in given and document[given["end_mark"]] is True and "end" not in given:
@@ -38,10 +40,19 @@ def built(document: Any, families: Iterable[type[ElementFamily]]) -> Model:
     _require_nothing_misplaced(document, given)
     head = table({given[key]: document[given[key]] for key in _HEAD if key in given}, readers, ("kind",))
     reader = _Reader(Model(head["kind"], units=head.get("units")), families)
-    for key in (key for key in _KEYS[len(_HEAD) :] if key in given):
-        within(given[key], reader.parts[key], document[given[key]])
+    reader.model.silence(*head.get("silence", ()))
+
+    def read_body() -> None:
+        for key in (key for key in _KEYS[len(_HEAD) :] if key in given):
+            within(given[key], reader.parts[key], document[given[key]])
+
+    reader.model.name_tables[0].notebook.watch(None, read_body)  # as one call, with one warning for each kind of slip
     reader.model.journal.definitions = reader.library.definitions
     return reader.model
+
+
+def _warning_kind(value: object) -> str:
+    return keyword(value, WARNING_KINDS, "kind of warning")
 
 
 def _require_known_format(document: object) -> None:

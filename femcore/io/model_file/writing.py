@@ -7,7 +7,7 @@ import numpy as np
 
 from femcore.arrays import IntArray
 from femcore.elements.loads import LOAD_AXES
-from femcore.errors import ModelError
+from femcore.errors import ModelError, held_warnings
 from femcore.io.model_file.definitions import Catalogue, floats
 from femcore.io.model_file.layout import Numbered
 from femcore.io.model_file.limits import Tally
@@ -23,7 +23,8 @@ _ENTRIES = {
 
 def document_of(model: Model) -> dict[str, Any]:
     """Tables, lists and values, in the order of a file."""
-    return _Writer(model).document()
+    with held_warnings():  # the journal's arguments were warned of when they were given
+        return _Writer(model).document()
 
 
 class _Writer:
@@ -51,6 +52,7 @@ class _Writer:
         points = enumerate(model.coordinates.tolist())
         parts: dict[str, Any] = {
             "units": {name: label for name, label in vars(model.units).items() if label},
+            "silence": list(model.silenced),
             "nodes": [Numbered([names[id_], *p] if id_ in names else p, range(id_, id_ + 1)) for id_, p in points],
             "elements": [self._named(entry, ids) for entry, ids in self._element_entries()],
             **{

@@ -125,6 +125,7 @@ def test_random_nets_are_in_equilibrium_with_each_cable_of_its_own_length(seed):
     model, points = fc.Model("space"), random.uniform(-10, 10, (9, 3))
     model.add_nodes(points)
     model.add_support(range(3), "pinned")
+    model.silence("unused node")  # an anchor may draw no cable
     forces, cables, case = random.normal(size=(9, 3)) * 100, [], model.load_case("a")
     case.nodal(range(9), fx=forces[:, 0], fy=forces[:, 1], fz=forces[:, 2])
     for i in range(3, 9):

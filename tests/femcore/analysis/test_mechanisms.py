@@ -64,6 +64,7 @@ def test_torsion_free_plate_on_three_corners_can_twist():
 def test_the_error_mentions_nodes_that_were_not_joined():
     model, _ = beam("fixed", None)
     model.add_beam(*model.add_nodes([(L, 0), (2 * L, 0)]), STEEL, SECTION)
+    model.silence("coincident nodes")
     with pytest.raises(fc.UnstableError, match="node 1 and node 2 coincide"):
         solve(model)
 

@@ -164,6 +164,7 @@ def test_a_mass_and_a_rotary_inertia_on_springs():
 def test_a_loose_part_is_reported():
     model, _ = beam("fixed", None)
     model.add_beam(*model.add_nodes([(L, 0), (2 * L, 0)]), STEEL, SECTION)
+    model.silence("coincident nodes")
     with pytest.warns(fc.ModelWarning, match="2 separate parts, and those with node 2"):
         assert fc.solve_modal(model, 4).frequencies == pytest.approx([0, 0, 0, BENDING * 1.8751041**2], rel=1e-3)
 

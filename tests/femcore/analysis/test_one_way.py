@@ -134,6 +134,7 @@ def hung_beam(seed, active=None):
     """A beam on random hangers, props, springs and supports: one-way, or only the `active` ones, both ways."""
     rng = np.random.default_rng(seed)
     model, case = beam("pinned", None, pieces=6)
+    model.silence("unused node")  # only some anchors get a bar
     model.add_spring(0, rz=1e5)
     case.nodal(range(1, 7), fy=rng.normal(size=6) * 1e3, mz=rng.normal(size=6) * 1e3)
     signs = rng.choice([-1, 1], 6)

@@ -196,6 +196,7 @@ def spoiled(name, random):
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")  # NumPy's, on the square of 1e300
 @pytest.mark.parametrize("name", ["grid", "space", "axisymmetric", "plane"])
+@pytest.mark.filterwarnings("ignore::femcore.ModelWarning")  # a spoiled file may load, with a slip
 def test_a_value_of_any_wrong_type_raises_nothing_but_a_model_error(load, name):
     random, messages = np.random.default_rng(7), []
     for _ in range(50):

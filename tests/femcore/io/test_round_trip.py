@@ -131,6 +131,7 @@ def test_odd_forms_of_arguments(path):
     model.add_beam(0, model.add_node(-1, 0, name=word.J), STEEL, SECTION, hinges=word.J)
     model.add_support({word.J, 1}, {"uz", "rx"})
     model.add_spring([], uz=1)
+    model.silence("several values")
     case = model.load_case(word.DEAD)
     case.point(7, 0.5, fy=[1, 2], axes=word.LOCAL)
     case.nodal("j", fz=[1, 2])

@@ -36,6 +36,7 @@ def test_labels_neither_overlap_nor_leave_the_frame(inches):
 def test_a_straight_member_fills_a_frame_of_ordinary_shape(tip, axis):
     model, case = cantilever("plane", tip)
     case.nodal(1, fx=1, fy=1)
+    model.silence("large deflection")
     ax = fc.plot.diagram(solved(model))
     ax.figure.draw_without_rendering()
     assert min(ax.bbox.size) > 1.5 * ax.figure.dpi

@@ -20,6 +20,7 @@ def bands(ax):
 def strip(kind, triangles=False, place=lambda points: points, keep=lambda centres: slice(None)):
     """6 × 2 in 6 × 4 cells. Returns the model, its load case, and its nodes at x = 0 and at x = 6."""
     mesh, model = fc.rectangle_mesh(6, 2, (6, 4), triangles=triangles), fc.Model(kind, units=UNITS)
+    model.silence("large deflection")
     model.add_nodes(place(mesh.points))
     model.add_plates(mesh.cells[keep(mesh.points[mesh.cells].mean(axis=1))], fc.PlateSection.isotropic(PLAIN, 0.01))
     return model, model.load_case("load"), *(np.flatnonzero(mesh.points[:, 0] == x) for x in (0, 6))

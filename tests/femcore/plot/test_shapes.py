@@ -24,6 +24,7 @@ def test_a_member_bends_between_its_nodes(backwards):
 def test_the_scale_that_is_stated_is_the_one_that_is_drawn(couple):
     model, case = simple_beam()
     case.nodal(1, mz=couple)
+    model.silence("large deflection")
     ax = fc.plot.deformed(solved(model))
     peak, scale = couple * 64 / (9 * 3**0.5 * EI), float(ax.get_title().split("× ")[1])
     assert numbers(ax) == [(pytest.approx(peak, rel=5e-4), pytest.approx((8 / 3**0.5, -peak * scale), rel=2e-3))]

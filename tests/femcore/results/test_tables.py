@@ -81,6 +81,7 @@ def test_cases_and_their_envelope(results):
 
 def test_a_large_envelope_is_not_searched_for_its_summary():
     model = simple_span()
+    model.silence("large deflection")
     for factor in range(600):
         model.add_combination(f"times {factor}", {"even": factor})
     assert "too large to search unasked" in str(fc.solve_static(model).envelope())
@@ -101,6 +102,7 @@ def test_rounding_is_hidden_but_no_small_value_of_another_unit_or_case():
     assert shown(results["strut"].table("forces"))[1] == ["0", "0", "50000", "0", "0"]
     assert shown(results["heat"].table("reactions"))[1] == [*"0000"]
     model = cantilever((3, 0))
+    model.silence("large deflection")
     model.load_case("huge").nodal(1, fx=1e15, mz=1e-6)
     model.load_case("tiny").nodal(1, fx=1e-6)
     assert shown(fc.solve_static(model).table("reactions"))[1:] == [

@@ -70,6 +70,7 @@ def test_a_mechanism_within_a_large_model_is_named(solver, loose):
         moving = {(216, "ux"), (216, "uy")}
     elif loose == "spring to nothing":
         model.add_spring(model.add_node(9, 9, 9), ux=1.0, uy=1.0)
+        model.silence("unused node")
         moving = {(216, "uz")}
     with pytest.raises(fc.UnstableError, match="mechanism") as caught:
         fc.solve_static(model, solver=solver)

@@ -81,6 +81,7 @@ def _buried(x: ArrayLike, depth: ArrayLike, sideways: float) -> fc.Model:
 
 def _without_bending(model: fc.Model, where: str, thrust: float) -> Iterator[Check]:
     model.units = FEET
+    model.silence("large deflection")  # the arch is statically determinate, and its stiffness is arbitrary
     result = fc.solve_static(model)["load"]
     pictures.diagram("The three-hinged arch on the curve, and its axial force.", result, "N")
     crown = result.forces(model.element_ids("rib")[_SEGMENTS // 2])

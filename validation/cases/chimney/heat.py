@@ -60,6 +60,7 @@ def _cracked() -> tuple[float, float, float]:
     depths = (np.arange(_FIBRES) + 0.5) / _FIBRES * _WALL
     areas = 2 * np.pi * (_INNER + depths) * _WALL / _FIBRES
     model = fc.Model("plane")
+    model.silence("doubled element")  # the fibres
     model.add_nodes([(0.0, 0.0), (0.0, 1.0)])
     sections = [fc.Section(A=area) for area in areas]
     tubes = model.add_trusses([(0, 1)] * _FIBRES, fc.Material(E=_E, alpha=_ALPHA), sections, only="compression")

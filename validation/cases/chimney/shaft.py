@@ -21,6 +21,7 @@ def earthquake() -> Iterator[Check]:
         height=2 * lever, diameter=outer, thickness=(outer - inner) / 2, material=brick, g=9_800, acceleration=1.0
     )
     shaft.units = FEET
+    shaft.silence("units")  # the book has its accelerations in mm/s²
     results = fc.solve_static(shaft)
     pictures.diagram("The shaft under an acceleration of 1 mm/s², and its moments.", results["earthquake"])
     shaken, pressed = (section.stress_range(results[name].forces("shaft")).max for name in ("earthquake", "weight"))

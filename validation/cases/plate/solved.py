@@ -59,6 +59,7 @@ class Solved:
         """The model, with the load case "load"."""
         model = deck_model(self.deck, self.mesh, self.y_lines, triangles=self.triangles)
         model.units = fc.Units("t", "m")
+        model.silence("large deflection")  # the loads may be unit ones, for coefficients
         case, up = model.load_case("load"), -self.load.intensity
         (x0, x1), (y0, y1) = np.broadcast_to(self.load.x, 2), np.broadcast_to(self.load.y, 2)
         if x0 < x1 and y0 < y1:

@@ -138,6 +138,7 @@ def _read(model: fc.Model, radius: float) -> dict[str, Any]:
     row = np.searchsorted(outer, radius)
     at = (radius - inner[row]) / (outer - inner)[row] * model.length(shells[row])
     model.units = FEET
+    model.silence("units", "large deflection")  # a foil with the weight of the roof has no bending
     results = fc.solve_static(model)
     if radius == data.RADIUS:
         caption = f"The thin shell under its weight, and its hoop force. It is read at a radius of {radius:g} ft."

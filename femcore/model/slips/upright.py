@@ -1,0 +1,79 @@
+"""Space models that are drawn with y upward."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from femcore.arrays import FloatArray, norm
+from femcore.elements.beam import Beam
+from femcore.elements.loads import LOCAL
+from femcore.kinds import SPACE
+from femcore.model.load_case import LoadCase
+from femcore.model.loading import Loading
+from femcore.model.slips.catalogue import Slip, reported
+from femcore.model.structure import Structure
+from femcore.units import gravity_unit
+
+_LEVEL = 1e-3  # of the model's size
+_DOMINANT = 2.0  # how many times the load along z that along −y must be
+_CURE = (
+    "z is up in a space model, so sections stand with their depth along z, and travelling loads and mass_from take "
+    "−z as down. Draw it with z upward"
+)
+
+
+def upright_slips(structure: Structure, cases: Mapping[str, LoadCase]) -> list[Slip]:
+    """The evidence is gravity, or else the way in which the model is supported and loaded."""
+    if structure.kind is not SPACE or not structure.batches or any(case.acceleration[2] for case in cases.values()):
+        return []
+    evidence = _evidence(structure, cases)
+    return reported("y up", [f"the model seems to be drawn with y upward, as {evidence}"], bool(evidence), _CURE)
+
+
+def _evidence(structure: Structure, cases: Mapping[str, LoadCase]) -> str:
+    held, points = structure.restrained[:, :3], structure.points
+    if len(structure.one_way):
+        held = held.copy()
+        np.logical_or.at(held, structure.one_way["node"], structure.one_way["direction"][:, :3] != 0)
+    if not structure.used.all():
+        held, points = held[structure.used], points[structure.used]
+    raised = points > points.min(axis=0) + _LEVEL * structure.size
+    # It stands on an axis if it has a height along it, and all that holds it that way is at the bottom.
+    extents, holds, lofty = np.array([raised, held, raised & held]).any(axis=1)
+    _, on_y, on_z = (extents & holds & ~lofty).tolist()
+    if on_z and not on_y:
+        return ""
+    for name, case in cases.items():
+        across, up, _ = case.acceleration
+        if -up > abs(across) and (on_y or up == -1 or gravity_unit(-up)):
+            return f"load case {name!r} has gravity along −y"
+    stands = on_y and not on_z and extents.sum() > 1 and held[:, 1].sum() > 1
+    rolls = not on_z and (held[:, 1] > held[:, 2]).any() and not (held[:, 2] > held[:, 1]).any()
+    has_members = any(isinstance(batch.elements, Beam) for batch in structure.batches)
+    if not (has_members and (stands or rolls)):  # plates alone have no up of their own
+        return ""
+    totals = np.array([np.zeros(2), *(_down_and_across(structure, case.loading()) for case in cases.values())])
+    down, across = totals.max(axis=0)
+    if down > _DOMINANT * across:
+        return "its supports hold it along y and its loads act along −y"
+    if stands and not across and structure.surface is None:
+        return "it stands on supports at its least y and has no load along z"
+    return ""
+
+
+def _down_and_across(structure: Structure, loading: Loading) -> FloatArray:
+    """Roughly the net load along −y, and the sum of the loads' sizes along z. Local loads count as the latter."""
+    forces, surface = [loading.forces[:, :3]], structure.surface
+    for kind, table in loading.tables.items():
+        value = table["value"]
+        if kind in ("point", "distributed"):
+            own = value[:, :3] if kind == "point" else value.mean(axis=1) * (table["end"] - table["start"])[:, None]
+            forces.append(np.where((table["axes"] == LOCAL)[:, None], np.outer(norm(own), [0, 0, 1]), own))
+        elif kind == "corner":
+            forces.append(value.sum(axis=1, keepdims=True) * table["direction"])
+        elif kind == "pressure" and surface is not None:
+            plates = surface.numbers(table["element"][np.isin(table["element"], surface.ids)])
+            pressures = value[np.isin(table["element"], surface.ids)]
+            forces.append((2 * surface.radius[plates] ** 2 * pressures)[:, None] * surface.axes[plates, 2])
+    every = np.concatenate(forces)
+    return np.array([-every[:, 1].sum(), np.abs(every[:, 2]).sum()])

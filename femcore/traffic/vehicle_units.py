@@ -1,0 +1,34 @@
+"""Compares the units that a vehicle is labelled with to those of a model."""
+
+import math
+import re
+
+from femcore.model.structure import Structure
+from femcore.traffic.axles import SprungAxle
+from femcore.traffic.vehicle import Vehicle
+from femcore.units import FORCE_UNITS, LENGTHS, gravity_unit, size_of
+
+
+def warn_of_other_units(structure: Structure, vehicle: Vehicle) -> None:
+    """Warn where both name a known unit of force or of length, and the two differ."""
+    units, words, factors = structure.units, re.findall(r"[^\W\d_]+", vehicle.units), {}
+    for quantity, own, known in (("force", units.force, FORCE_UNITS), ("length", units.length, LENGTHS)):
+        given = next(filter(None, (size_of(word, known) for word in words)), 0.0)
+        if given and size_of(own, known) and not math.isclose(given, size_of(own, known)):
+            factors[quantity] = given / size_of(own, known)
+    what = f"vehicle {vehicle.name!r}" if vehicle.name else "the vehicle"
+    named = ", ".join(filter(None, (units.force, units.length)))
+    if factors:
+        scales = "".join(f"{quantity}={factor:.6g}, " for quantity, factor in factors.items())
+        structure.warn(
+            "vehicle units",
+            f"{what} is in {vehicle.units}, but the model is in {named}, and nothing is converted; "
+            f"give vehicle.scaled({scales}units={named!r})",
+        )
+    elif (metre := size_of(units.length, LENGTHS)) and units.seconds == 1:
+        for g in sorted({axle.g for axle in vehicle.running_gear if isinstance(axle, SprungAxle)}):
+            if (unit := gravity_unit(g)) and LENGTHS[unit] != metre:
+                structure.warn(
+                    "vehicle units",
+                    f"{what} has g = {g:g}, which is in {unit}/s², but the model is in {named}; convert its axles",
+                )

@@ -1,0 +1,119 @@
+"""Numbers that are not in the units that a model names."""
+
+import pytest
+
+import femcore as fc
+from tests.femcore.model.slips.common import frame, kinds, slips
+
+# The sizes of the units in N and m.
+SYSTEMS = {
+    ("N", "m"): (1, 1),
+    ("kN", "m"): (1e3, 1),
+    ("N", "mm"): (1, 1e-3),
+    ("kgf", "cm"): (9.80665, 1e-2),
+    ("t", "m"): (9806.65, 1),
+    ("kips", "in"): (4448.22, 0.0254),
+    ("lb", "ft"): (4.44822, 0.3048),
+}
+# E, density, A and I of an IPE 300, of concrete 0.3 × 0.5 and of timber 0.1 × 0.3, in N, m and kg.
+MEMBERS = [(210e9, 7850, 53.8e-4, 8356e-8), (30e9, 2500, 0.15, 3.125e-3), (11e9, 450, 0.03, 2.25e-4)]
+KN_M = {"force": "kN", "length": "m"}
+
+
+def span(system=("kN", "m"), member=MEMBERS[0], names=None, **wrong):
+    force, length = SYSTEMS[system]
+    sizes = (force / length**2, force / length**4, length**2, length**4)
+    E, density, A, I = (  # noqa: E741
+        value / size * wrong.get(name, 1)
+        for name, value, size in zip(("E", "rho", "A", "I"), member, sizes, strict=True)
+    )
+    material, section = fc.Material(E=E, density=density), fc.Section(A=A, Iz=I)
+    units = fc.Units(*(names or system))
+    return frame("plane", [(0, 0), (6 / length, 0)], [(0, 1)], (), [0, 1], section, units, material)
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("member", MEMBERS)
+def test_a_factor_of_a_thousand_is_found_in_any_system(system, member):
+    assert slips(span(system, member)) == []
+    for name in ("E", "rho", "A", "I"):
+        for factor in (1e-3, 1e3):
+            wrong = span(system, member, **{name: factor})
+            assert slips(wrong) == ["units"], (name, factor)
+            assert slips(span(system, member, ("P", "L"), **{name: factor})) == []
+
+
+def test_milliseconds_and_unknown_times():
+    assert slips(span(("N", "mm"), names=("N", "mm", "g"), rho=1e6)) == []
+    assert slips(span(("N", "mm"), names=("N", "mm", "", "beat"), rho=1e6)) == []
+    assert slips(span(("N", "mm"), names=("N", "mm", "kg"), rho=1e3)) == ["units"]
+
+
+def test_a_rigid_dummy_passes_but_a_second_material_in_other_units_does_not():
+    for material, expected in ((fc.Material(E=1e14), []), (fc.Material(E=30e3), ["units"])):
+        model = span()
+        top = model.add_nodes([(6, 1), (0, 1)])
+        model.add_beams([(1, top[0]), (0, top[1])], [fc.Material(E=2e8), material], fc.Section(A=0.01, Iz=1e-4))
+        assert slips(model) == expected
+
+
+def test_plates_cables_shapes_and_gravity():
+    concrete = fc.Material(E=30e6, nu=0.2)
+    for section, expected in (((concrete, 0.2), 0), ((concrete, 200), 1), ((fc.Material(E=30e9, nu=0.2), 0.2), 1)):
+        model = fc.Model("grid", units=KN_M)
+        model.add_plates([model.add_nodes([(0, 0), (6, 0), (6, 6), (0, 6)])], fc.PlateSection.isotropic(*section))
+        assert len(model.check()) == expected
+    model = span()
+    model.add_cable(0, 1, fc.Material(E=1.6e8), 150, length=6.5)
+    assert "an area of 150" in model.check()[0]
+    shape = fc.Section.rectangle(300, 500)
+    assert slips(frame("grid", [(0, 0), (6, 0)], [(0, 1)], (), [0], shape, KN_M, concrete)) == ["units"]
+    model = span(("N", "mm"))
+    model.load_case("weight").gravity((0, -9.81))
+    assert "9.81, which is in m/s²" in model.check()[0]
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        lambda case, k: case.distributed(0, qy=-975 * k),
+        lambda case, k: case.point(0, 3.0, fy=-2925 * k),
+        lambda case, k: case.gravity((0, -23090 * k)),
+    ],
+)
+def test_a_sag_between_fixed_ends_is_warned_of_from_a_thirty_second_of_the_span(load):
+    for share, expected in ((0.95, []), (1.05, ["large deflection"])):
+        model = span()
+        load(model.load_case("a"), share)
+        assert kinds(fc.solve_static, model) == expected
+    model.units = None
+    assert fc.solve_static(model)["a"].deflection(0, 3.0).uy == pytest.approx(-1.05 * 6 / 32, rel=0.01)
+
+
+def test_a_truss_that_stretches_too_far():
+    bars, units = [(0, 2), (1, 2)], {"length": "cubit"}
+    model = frame("plane", [(0, 0), (4, 0), (2, 2)], [], bars, [0, 1], fc.Section(A=1.0), units, fc.Material(E=1.0))
+    model.load_case("a").nodal(2, fy=-1)
+    assert kinds(fc.solve_static, model) == ["large deflection"]
+
+
+def test_a_vehicle_in_other_units_is_told_its_factors():
+    model, path, truck = span(), fc.Path([0]), fc.vehicles.hl93_tandem()
+    with pytest.warns(fc.ModelWarning, match=r"scaled\(force=4.44822, length=0.3048, units='kN, m'\)"):
+        assert fc.moving_load_envelope(model, path, truck).warnings
+    record = fc.MemberForce(0, "Mz", 3.0)
+    assert kinds(fc.solve_crossing, model, path, truck, 20, record) == ["vehicle units"]
+    assert kinds(fc.sweep_speeds, model, path, truck, [20, 30], record) == ["vehicle units"]
+    for label in ("kN, m", "KN-m", "", "stones and chains"):
+        fc.moving_load_envelope(model, path, truck.scaled(force=4.44822, length=0.3048, units=label))
+    sprung = fc.Vehicle([fc.SprungAxle(sprung=1.0, stiffness=1e3, g=32.2)], [])
+    assert kinds(fc.moving_load_envelope, model, path, sprung) == ["vehicle units"]
+
+
+def test_a_vehicle_in_other_units_on_a_lane():
+    model = fc.Model("grid", units={"force": "N", "length": "m"})
+    nodes = model.add_nodes([(0, 0), (9, 0), (9, 9), (0, 9)])
+    model.add_plates([nodes], fc.PlateSection.orthotropic(1e8, 1e8, 5e7))
+    model.add_support(nodes, "uz")
+    lane = fc.Lane([(0, 4), (9, 4)])
+    assert kinds(fc.moving_load_envelope, model, lane, fc.vehicles.lm1_tandem()) == ["vehicle units"]

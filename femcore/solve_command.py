@@ -53,8 +53,12 @@ def _solve(arguments: argparse.Namespace) -> int:
         raise fc.ModelError(f"{arguments.file} has no load case; add one under [load_cases], or ask for --modes")
     _warn_of_the_rest(model.structure())
     names = arguments.case or [*model.load_cases, *model.combinations]
-    with _ended_by_ctrl_c():
-        results, modes = _analysed(model, names, arguments.modes, arguments.solver)
+    try:
+        with _ended_by_ctrl_c():
+            results, modes = _analysed(model, names, arguments.modes, arguments.solver)
+    except fc.UnstableError as error:  # its note on the slips repeats the warnings
+        error.args = (str(error).partition(" Note that ")[0],)
+        raise
     if arguments.output:
         static = results if len(results) != 1 else next(iter(results.values()))
         subjects = [subject for subject in (static, modes) if subject]

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
-from femcore.model.slips.notebook import watched
+from femcore.model.slips.notebook import an_argument, watched
 from femcore.model.slips.quantities import carries_units, without_units
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
@@ -82,7 +82,7 @@ def snapshot(value: Any) -> Any:
     if isinstance(value, np.generic | type):
         return value
     if type(value) is not np.ndarray and carries_units(value):
-        return snapshot(without_units("a value", value))
+        return snapshot(without_units(an_argument(), value))
     if hasattr(value, "__array__"):
         return np.array(value)
     return list(map(snapshot, value)) if isinstance(value, Iterable) else value

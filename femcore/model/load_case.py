@@ -172,7 +172,9 @@ class LoadCase(SurfaceLoads):
         """The loads as they stand, in the form that the analyses read."""
         count = self._mesh.nodes.count
         tables = {kind: table.rows for kind, table in self._tables.items()}
-        forces = self._forces.first(count) * self._mesh.kind.girths(self._mesh.points.rows)
+        forces = self._forces.first(count)
+        if self._mesh.kind.revolved:
+            forces *= self._mesh.kind.girths(self._mesh.points.rows)
         return Loading(forces, self._settlements.first(count), self._gravity, tables)
 
     def _at_nodes(

@@ -115,6 +115,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
 
     # Elements
 
+    @watched
     def add_beam(
         self,
         i: Ref,
@@ -128,6 +129,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         """Add a beam-column from node `i` to node `j` and return its id. `MemberOptions` lists the options."""
         return self._add_member(Beam, i, j, material, section, options, name)
 
+    @watched
     def add_beams(
         self,
         node_pairs: Refs,
@@ -140,6 +142,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         """Add many beam-columns, with one material and section for all or a list of them. See `add_beam`."""
         return self._add_members(Beam, node_pairs, material, section, options, names)
 
+    @watched
     def add_truss(
         self,
         i: Ref,
@@ -153,6 +156,7 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         """Add a pin-ended bar and return its id. It takes the arguments of `add_beam` and needs only E and A."""
         return self._add_member(Truss, i, j, material, section, options, name)
 
+    @watched
     def add_trusses(
         self,
         node_pairs: Refs,
@@ -372,19 +376,21 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
 
     def structure(self, solver: str = "auto") -> Structure:
         """The model as it stands, without its loads, in the form that the analyses read."""
-        mesh, nodes = self._mesh, np.arange(self.node_count)
-        girths, one_way = self._kind.girths(mesh.points.rows), self._one_way.rows
+        mesh, points, one_way = self._mesh, self._mesh.points.rows, self._one_way.rows
+        springs, masses = self._springs.first(len(points)), self._masses.first(len(points))
         if len(one_way):
             one_way = one_way[np.argsort(np.isfinite(one_way["stiffness"]), kind="stable")]  # in the order of a file
-            one_way["stiffness"] *= girths[one_way["node"], 0]
+            one_way["stiffness"] *= self._kind.girths(points)[one_way["node"], 0]
+        if self._kind.revolved:
+            springs, masses = springs * self._kind.girths(points), masses * self._kind.girths(points)
         return Structure(
             self._kind,
-            mesh.points.rows,
+            points,
             mesh.batches(),
             mesh.places.rows,
-            self._supports.aligned(nodes),
-            self._springs.first(len(nodes)) * girths,
-            self._masses.first(len(nodes)) * girths,
+            self._supports.all_aligned(len(points)),
+            springs,
+            masses,
             mesh.nodes.copy(),
             mesh.elements.copy(),
             self._supports.inclined(),
@@ -397,7 +403,6 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     def _input_slips(self, structure: Structure, is_static: bool = False) -> list[Slip]:
         return self._mesh.notebook.slips() + input_slips(structure, self.journal, self._cases, is_static)
 
-    @watched
     def _add_member(
         self,
         family: type[Beam],
@@ -417,7 +422,6 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         self._record_members(family, material, savable(material, section, [record]), options, range(id_, id_ + 1))
         return id_
 
-    @watched
     def _add_members(
         self,
         family: type[Beam],

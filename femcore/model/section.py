@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from femcore.arrays import FloatArray, Value, shaped
-from femcore.errors import ModelError
+from femcore.errors import ModelError, held_warnings
 from femcore.model import shapes
-from femcore.model.values import numbers, paired, positive
+from femcore.model.values import number, numbers, paired, positive
 
 PROPERTIES = ("A", "Iz", "Iy", "J", "Ay", "Az", "mass")
 SHAPES = ("rectangle", "box", "circle", "tube", "i_shape", "t_shape")
@@ -132,7 +132,8 @@ class Section:
     def _shaped(
         cls, shape: str, fields: dict[str, Any], shear: bool, mass: float | None, **sizes: float | None
     ) -> Section:
-        dimensions = tuple((name, float(size)) for name, size in sizes.items() if size is not None)
+        with held_warnings():  # the shape has said which of them lose their units
+            dimensions = tuple((name, number(name, size)) for name, size in sizes.items() if size is not None)
         fields["outline"] = replace(fields["outline"], shape=shape, dimensions=dimensions)
         return cls(**fields | ({} if shear else {"Ay": None, "Az": None}), mass=mass)
 

@@ -81,6 +81,10 @@ class Supports:
         """The global directions (n, width) in which these nodes are held."""
         return self._aligned.at(nodes) > 0
 
+    def all_aligned(self, count: int) -> BoolArray:
+        """The same for the first nodes."""
+        return self._aligned.first(count) > 0
+
     def touched(self, nodes: IntArray) -> BoolArray:
         """The global directions (n, width) in which a support, inclined or not, has a component."""
         return self._touched.at(nodes) > 0

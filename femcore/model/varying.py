@@ -14,6 +14,7 @@ from femcore.arrays import FloatArray
 from femcore.elements.profile import POWERS, Profile
 from femcore.errors import ModelError
 from femcore.model.section import Section
+from femcore.model.slips.quantities import without_units
 from femcore.model.values import number, numbers
 from femcore.model.variations import POINTS, Sampled, Stepped, Tapered
 
@@ -47,6 +48,7 @@ class VaryingSection:
     @classmethod
     def tapered(cls, shape: Callable[..., Section], **dimensions: Any) -> VaryingSection:
         """A shape such as `Section.rectangle`, with each dimension that is a pair running linearly between ends."""
+        dimensions = {name: without_units(f"VaryingSection: {name}", value) for name, value in dimensions.items()}
         for name, value in dimensions.items():
             if np.iterable(value):
                 dimensions[name] = numbers(f"VaryingSection: {name}", value)

@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from femcore.arrays import cross, norm
+from femcore.arrays import FloatArray, IntArray, cross, edge_keys, norm
 from femcore.elements.beam import Beam
 from femcore.model.slips.catalogue import Slip, reported
 from femcore.model.slips.drawing import ALIGNED, Drawing
 from femcore.model.slips.proximity import touching
 from femcore.model.structure import Structure
+
+_LONG = 4.0  # times the median length
 
 
 def crossing_slips(structure: Structure) -> list[Slip]:
@@ -16,9 +18,8 @@ def crossing_slips(structure: Structure) -> list[Slip]:
     beams = np.flatnonzero(drawing.of_family(Beam) & ~drawing.axial)
     if len(beams) < 2:
         return []
-    ends, reach = drawing.ends[beams], drawing.tolerance(drawing.length)
-    first, second = touching(ends.min(axis=1), ends.max(axis=1), ends, reach[beams])
-    a, b = beams[np.array(np.divmod(np.unique((first * len(beams) + second)[first < second]), len(beams)))]
+    reach = drawing.tolerance(drawing.length)
+    a, b = _neighbours(drawing, beams, reach)
     pinned = np.concatenate(
         [
             batch.elements.properties["hinges"].all(axis=1) if isinstance(batch.elements, Beam) else batch.ids < 0
@@ -39,3 +40,17 @@ def crossing_slips(structure: Structure) -> list[Slip]:
         for one, other in zip(drawing.ids[a[meet]], drawing.ids[b[meet]], strict=True)
     )
     return reported("crossing beams", places, int(meet.sum()), "split both there, if they are to be joined")
+
+
+def _neighbours(drawing: Drawing, lines: IntArray, reach: FloatArray) -> tuple[IntArray, IntArray]:
+    """The pairs of these lines that may touch. A long one's box is large, so only other long ones are tried on it."""
+    keys = []
+    while len(lines):
+        is_short = drawing.length[lines] <= _LONG * np.median(drawing.length[lines])
+        short, ends = lines[is_short], drawing.ends[lines]
+        first, second = touching(ends[is_short].min(axis=1), ends[is_short].max(axis=1), ends, reach[lines])
+        pairs = np.column_stack([lines[first], short[second]])
+        keys.append(edge_keys(pairs[(pairs[:, 0] < pairs[:, 1]) | ~is_short[first]]))
+        lines = lines[~is_short]
+    later, earlier = np.divmod(np.unique(np.concatenate(keys)), 1 << 32)
+    return earlier, later

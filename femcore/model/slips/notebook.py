@@ -12,7 +12,8 @@ from femcore.errors import warn
 from femcore.model.slips.catalogue import Slip, reported, with_hint
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
-_RUNNING: ContextVar[tuple[Notebook, dict[str, list[str]]] | None] = ContextVar("the call to a model", default=None)
+# The call that is editing a model: the model's notebook, the places of its slips by kind, and the method.
+_RUNNING: ContextVar[tuple[Notebook, dict[str, list[str]], Any] | None] = ContextVar("the edit", default=None)
 _MOST_SAID = 10  # places of one kind, after which the calls of a loop leave the rest to the analysis
 
 _CURES = {
@@ -50,7 +51,7 @@ class Notebook:
         if running and running[0] is self:
             return function(*args, **kwargs)
         seen: dict[str, list[str]] = {}
-        token = _RUNNING.set((self, seen))
+        token = _RUNNING.set((self, seen, function))
         try:
             answer = function(*args, **kwargs)
         finally:
@@ -86,10 +87,16 @@ def watched(method: _Method) -> _Method:
     return cast(_Method, wrapper)
 
 
+def an_argument() -> str:
+    """How a message refers to a value in the running call."""
+    running = _RUNNING.get()
+    return f"a value in {running[2].__name__}" if running else "a value"
+
+
 def notice(kind: str, place: str, notebook: Notebook | None = None) -> None:
     """Warn of a slip in an argument, once for each kind in a call. `notebook` serves where no model is being edited."""
     if running := _RUNNING.get():
-        notebook, seen = running
+        notebook, seen, _ = running
         if kind not in seen:
             notebook.say(kind, place)
         seen.setdefault(kind, []).append(place)

@@ -15,7 +15,8 @@ _AT_ONCE = 50_000  # segments; more would only take more memory
 def touching(low: FloatArray, high: FloatArray, ends: FloatArray, reach: FloatArray) -> tuple[IntArray, IntArray]:
     """The pairs of a segment with `ends` (m, 2, 3) and a box from `low` to `high` (n, 3) within its `reach` (m,).
 
-    A point is a box without size, or a segment without length. A pair may come twice.
+    A point is a box without size, or a segment without length. A pair may come twice, and a few may be
+    up to three times as far apart.
     """
     if not len(low) or not len(ends):
         return np.zeros(0, np.intp), np.zeros(0, np.intp)
@@ -27,6 +28,8 @@ def touching(low: FloatArray, high: FloatArray, ends: FloatArray, reach: FloatAr
     chord = (ends[:, 1] - ends[:, 0]).T
     rate = 1 / np.where(np.abs(chord) > 1e-9 * reach, chord, 1e-9 * reach)
     rays = np.vstack([ends[:, 0].T + reach, reach - ends[:, 0].T, rate])
+    hulls = np.vstack([np.maximum(ends[:, 0], ends[:, 1]).T, -np.minimum(ends[:, 0], ends[:, 1]).T]) + reach
+    skew = (np.abs(chord) > reach).sum(axis=0) > 1  # the others all but fill their own boxes
     found = []
     for first in range(0, len(ends), _AT_ONCE):
         segment = np.arange(first, min(first + _AT_ONCE, len(ends)))
@@ -34,8 +37,11 @@ def touching(low: FloatArray, high: FloatArray, ends: FloatArray, reach: FloatAr
         for bounds in reversed(levels):
             children, count = bounds.shape[1] // count, bounds.shape[1]
             box = box * children + np.arange(children)[:, None]
-            hit = _pierced(bounds.take(box, axis=1), rays.take(segment, axis=1)[:, None])
-            segment, box = np.broadcast_to(segment, hit.shape)[hit], box[hit]
+            hits = np.flatnonzero(_overlap(bounds.take(box, axis=1), hulls.take(segment, axis=1)[:, None]))
+            segment, box = segment.take(hits % max(len(segment), 1)), box.take(hits)
+            if (doubt := skew.take(segment)).any():
+                doubt[doubt] = ~_pierced(bounds.take(box[doubt], axis=1), rays.take(segment[doubt], axis=1))
+                segment, box = segment[~doubt], box[~doubt]
         found.append((segment, order[box]))
     segments, boxes = map(np.concatenate, zip(*found, strict=True))
     return segments, boxes
@@ -49,6 +55,10 @@ def _kd_order(centres: FloatArray, depth: int) -> IntArray:
         keys = own[np.ptp(own, axis=2).argmax(axis=0), rows]
         order = order.reshape(count, -1)[rows[:, None], keys.argpartition(keys.shape[1] // 2, axis=1)].ravel()
     return order
+
+
+def _overlap(bounds: FloatArray, hulls: FloatArray) -> BoolArray:
+    return np.asarray((bounds <= hulls).all(axis=0))
 
 
 def _pierced(bounds: FloatArray, rays: FloatArray) -> BoolArray:

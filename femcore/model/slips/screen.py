@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from femcore.arrays import IntArray
+from femcore.arrays import FloatArray, IntArray
 from femcore.elements.link import Link
 from femcore.model.structure import Structure
 
 _SMALL = 300  # nodes, up to which the distances between all of them are the quickest way
-_MOST_ELEMENTS = 1500
+_FEW, _MOST_ELEMENTS = 20, 1000
 _MARGIN = 1.03  # which covers the widest tolerance
 _MIX = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio
 
@@ -21,29 +21,34 @@ def is_plainly_joined(structure: Structure) -> bool:
     points, batches = structure.points, structure.batches
     if not batches or len(points) > _SMALL or len(structure.places) > _MOST_ELEMENTS:
         return False
+    apart, used, keys = _distances(points), set(), []
+    for batch in batches:
+        family, nodes = batch.elements, batch.nodes.T
+        used.update(nodes.ravel().tolist())
+        if isinstance(family, Link):
+            continue
+        if family.ends is not family.points and (family.ends != family.points).any():
+            return False
+        sums = np.add.reduce(apart.take(nodes, 0))
+        bound = apart[nodes[0], nodes[1]] if len(nodes) == 2 else sums[np.arange(len(sums)), nodes].max(axis=0)
+        if np.count_nonzero(_MARGIN * bound >= sums.T) != nodes.size:
+            return False
+        keys += np.add.reduce(_KEYS.take(nodes)).tolist()
+    return len(set(keys)) == len(keys) and len(used) == len(points)
+
+
+def _distances(points: FloatArray) -> FloatArray:
+    """Between all points. Beyond a few, a product of matrices is quicker than their differences."""
+    if len(points) <= _FEW:
+        chords = points[:, None] - points
+        return np.asarray(np.sqrt(np.vecdot(chords, chords)))
     centred = points - points[0]
-    apart = centred @ centred.T
-    squares = apart.diagonal().copy()
-    apart *= -2
+    squares = np.vecdot(centred, centred)
+    apart: FloatArray = centred @ (-2 * centred.T)
     apart += squares
     apart += squares[:, None]
-    np.sqrt(np.abs(apart, out=apart), out=apart)
-    used, keys = np.zeros(len(points), dtype=bool), []
-    for batch in batches:
-        nodes = batch.nodes
-        used[nodes] = True
-        if isinstance(batch.elements, Link):
-            continue
-        if batch.elements.ends is not batch.elements.points and (batch.elements.ends != batch.elements.points).any():
-            return False
-        sums = apart.take(nodes[:, 0], axis=0)
-        for corner in nodes.T[1:]:
-            sums += apart.take(corner, axis=0)
-        bound = np.maximum.reduce(sums[np.arange(len(nodes)), nodes.T])
-        if np.count_nonzero(sums <= _MARGIN * bound[:, None]) != nodes.size:
-            return False
-        keys += np.add.reduce(_KEYS[nodes], 1).tolist()
-    return len(set(keys)) == len(keys) and np.count_nonzero(used) == len(points)
+    np.fill_diagonal(apart, 0.0)
+    return np.sqrt(np.abs(apart, out=apart), out=apart)
 
 
 def node_keys(nodes: IntArray) -> IntArray:

@@ -106,6 +106,7 @@ def test_a_loop_of_slips_soon_leaves_the_rest_to_the_analysis():
     [
         lambda: fc.Material(E=Quantity(210, "GPa")),
         lambda: fc.Section(A=Quantity(50, "cm²")),
+        lambda: fc.Section.rectangle(Quantity(30, "cm"), 50),
         lambda: fc.Vehicle(Quantity([1.0, 2.0], "kip"), [3]),
         lambda: fc.rectangle_mesh(Quantity(4, "ft"), 3, (2, 2)),
         lambda: models.continuous_beam(spans=[Quantity(4, "ft"), 5], material=STEEL, section=SECTION),

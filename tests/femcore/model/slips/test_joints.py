@@ -114,6 +114,12 @@ def test_beams_that_cross_are_listed_but_not_warned_of(kind):
     assert [line.split(";")[0] for line in model.check()] == ["member 0 and member 1 cross without a node"]
 
 
+def test_a_long_beam_crosses_many_short_ones():
+    points = [*((x, y) for x in range(100) for y in (0, 1)), (-1, 0.3), (100, 0.6)]
+    model = frame("grid", points, np.arange(202).reshape(-1, 2).tolist())
+    assert "member 2 and member 100 cross without a node (and 97 more)" in model.check()[0]
+
+
 def test_beams_that_pass_over_each_other_do_not_cross():
     assert frame("space", [(0, 2, 0), (6, 2, 0), (2, 0, 0.1), (2, 5, 0.1)], [(0, 1), (2, 3)]).check() == []
 
@@ -187,14 +193,14 @@ def test_the_tree_finds_what_a_comparison_of_all_pairs_finds(monkeypatch):
 
 
 def test_the_work_grows_with_the_model_also_with_long_members(monkeypatch):
-    pierced, tested = proximity._pierced, []
-    monkeypatch.setattr(proximity, "_pierced", lambda *given: (hit := pierced(*given), tested.append(hit.size))[0])
+    overlap, tested = proximity._overlap, []
+    monkeypatch.setattr(proximity, "_overlap", lambda *given: (hit := overlap(*given), tested.append(hit.size))[0])
 
     def work(count):
         points = [*((x, 0.3 * (x % 2)) for x in range(count)), (count / 2, 1e6)]
         stays = [(count, node) for node in range(1, count, 20)]
         tested.clear()
-        frame("plane", points, [(n, n + 1) for n in range(count - 1)], stays).check()
+        frame("plane", points, [(n, n + 1) for n in range(count - 1)] + stays[:9], stays[9:]).check()
         return sum(tested)
 
     assert work(8000) < 20 * work(1000)  # n log n, where all pairs would give 64

@@ -49,6 +49,12 @@ def test_milliseconds_and_unknown_times():
     assert slips(span(("N", "mm"), names=("N", "mm", "kg"), rho=1e3)) == ["units"]
 
 
+def test_a_weight_under_a_gravity_of_one_is_right_in_statics_alone():
+    model = span(("N", "mm"), rho=9810)
+    model.load_case("weight").gravity((0, -1))
+    assert (kinds(fc.solve_static, model), kinds(fc.solve_modal, model, 1)) == ([], ["units"])
+
+
 def test_a_rigid_dummy_passes_but_a_second_material_in_other_units_does_not():
     for material, expected in ((fc.Material(E=1e14), []), (fc.Material(E=30e3), ["units"])):
         model = span()

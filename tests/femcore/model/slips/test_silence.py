@@ -112,6 +112,14 @@ def test_the_command_says_each_thing_once(tmp_path, capsys):
     ]
 
 
+def test_the_command_does_not_repeat_a_slip_in_the_error_of_a_mechanism(tmp_path, capsys):
+    model = frame("plane", [(0, 0), (3, 0), (3, 0), (6, 0)], [(0, 1), (2, 3)], held=[0])
+    model.load_case("a")
+    fc.save(model, tmp_path / "a.toml")
+    assert main(["solve", str(tmp_path / "a.toml")]) == 3
+    assert capsys.readouterr().err.count("coincide but") == 1
+
+
 def test_the_manual_has_every_kind():
     manual = (Path(fc.__file__).parents[1] / "docs" / "warnings.md").read_text(encoding="utf-8")
     assert sorted(re.findall(r'^\| `"(.+?)"` \|', manual, re.MULTILINE)) == sorted(WARNING_KINDS)

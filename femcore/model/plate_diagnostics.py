@@ -20,7 +20,7 @@ def opposed_plates(structure: Structure) -> IntArray:
     first, second = surface.node[surface.seams.T]
     pairs: IntArray = surface.plate[surface.seams[first == second]]
     doubled = (np.sort(surface.nodes[pairs[:, 0]]) == np.sort(surface.nodes[pairs[:, 1]])).all(axis=1)
-    return surface.ids.take(pairs[~doubled])
+    return np.asarray(surface.ids[pairs[~doubled]])
 
 
 def leaves_mass_behind(structure: Structure, free_part: Callable[[FloatArray], FloatArray]) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from femcore.arrays import FloatArray, norm
+from femcore.arrays import FloatArray, norm, some
 from femcore.elements.beam import Beam
 from femcore.elements.loads import LOCAL
 from femcore.kinds import SPACE
@@ -39,7 +39,7 @@ def _evidence(structure: Structure, cases: Mapping[str, LoadCase]) -> str:
         held, points = held[structure.used], points[structure.used]
     raised = points > points.min(axis=0) + _LEVEL * structure.size
     # It stands on an axis if it has a height along it, and all that holds it that way is at the bottom.
-    extents, holds, lofty = np.array([raised, held, raised & held]).any(axis=1)
+    extents, holds, lofty = some(np.array([raised, held, raised & held]))
     _, on_y, on_z = (extents & holds & ~lofty).tolist()
     if on_z and not on_y:
         return ""

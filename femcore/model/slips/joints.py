@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femcore.arrays import IntArray, distinct_rows, edge_keys, some
+from femcore.arrays import IntArray, distinct_rows, edge_keys, norm, some
 from femcore.elements.beam import Beam
 from femcore.elements.cable import Cable
 from femcore.elements.truss import Truss
@@ -25,7 +25,10 @@ def joint_slips(structure: Structure, *, bare_nodes: bool = False) -> list[Slip]
     found = found.where(~meant_apart(drawing, found))
     # A node with nothing on it is a leftover, unless it was meant to divide an element.
     idle = ~(structure.used | some(drawing.grounded))
-    found = found.where((found.twin < 0) | ~idle[found.node])
+    at_end, rows = found.twin >= 0, np.flatnonzero(found.line >= 0)
+    gaps = norm(drawing.ends[found.line[rows]] - drawing.points[found.node[rows], None]).min(axis=1)
+    at_end[rows] |= gaps <= drawing.tolerance(drawing.length[found.line[rows]])  # of an axis that is offset
+    found = found.where(~(at_end & idle[found.node]))
     twins = np.unique(edge_keys(np.column_stack([found.node, found.twin])[found.twin >= 0]))
     passed = found.where(found.twin < 0)
     nodes, first = np.unique(passed.node, return_index=True)

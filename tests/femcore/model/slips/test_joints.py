@@ -54,6 +54,11 @@ def test_an_offset_member_is_found_on_its_axis_and_between_its_nodes(head):
     assert slips(model) == ["unjoined node"]
 
 
+def test_a_spare_node_at_the_end_of_an_offset_axis_is_only_listed():
+    model = frame("plane", [(0, 0), (1, 5), (0, 4)], [(0, 1)], held=[0], offsets=[(0, 0), (-1, -1)])
+    assert (slips(model), [line.split(";")[0] for line in model.check()]) == ([], ["node 2 is used by nothing"])
+
+
 def test_a_hanger_on_a_taut_cable_is_found_but_not_a_node_on_the_chord_of_a_slack_one():
     for length, expected in ((9.99, ["unjoined node"]), (12.0, [])):
         model = frame("plane", [(0, 5), (10, 5), (5, 5), (5, 0)], [(3, 2)], held=[0, 1, 3])

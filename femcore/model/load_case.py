@@ -163,11 +163,18 @@ class LoadCase(SurfaceLoads):
                 self._mesh.kind.direction(_HEATING[direction], _HEATING, what, local=True)
         self._add("temperature", ids, value=values[:, :3])
 
+    @property
+    def acceleration(self) -> tuple[float, ...]:
+        """The sum of what `gravity` was given, in x, y and z."""
+        return tuple(self._gravity.tolist())
+
     def loading(self) -> Loading:
         """The loads as they stand, in the form that the analyses read."""
         count = self._mesh.nodes.count
         tables = {kind: table.rows for kind, table in self._tables.items()}
-        forces = self._forces.first(count) * self._mesh.kind.girths(self._mesh.points.rows)
+        forces = self._forces.first(count)
+        if self._mesh.kind.revolved:
+            forces *= self._mesh.kind.girths(self._mesh.points.rows)
         return Loading(forces, self._settlements.first(count), self._gravity, tables)
 
     def _at_nodes(

@@ -13,6 +13,7 @@ from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray
 from femcore.errors import ConvergenceError, UnstableError, warn
 from femcore.model.model import Model, structure_of
+from femcore.model.slips.deflection import deflection_slips
 from femcore.model.values import whole
 from femcore.progress import tracked
 from femcore.results.nonlinear import NonlinearResult
@@ -35,6 +36,9 @@ def solve_nonlinear(model: Model, case: str, *, solver: str = "auto") -> Nonline
         judge_rotation(stress)
         judge_first_order(stress)
         judge_cables(stress)
+    else:
+        for slip in deflection_slips(stress.assembly.structure, {case: (stress.loading, stress.state.displacements)}):
+            division.drawn.warn(slip.kind, slip.message)
     stress.warn_if_doubtful()
     return stress.result()
 

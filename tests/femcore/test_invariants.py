@@ -12,7 +12,7 @@ from tests.random_mixes import G, RandomMix
 SEEDS = range(int(os.environ.get("FEMCORE_SEEDS", 4)))
 OTHER_DRAWINGS = {"links": True, "link_springs": True, "mass_from": True, "master": 7}
 # Random structures do reach these limits. Their very soft joints need more pieces than a member can have.
-LIMITS = "bar buckling|snap-through|lumped mass|long for its foundation|members in 512 pieces"
+LIMITS = "bar buckling|snap-through|lumped mass|long for its foundation|members in 512 pieces|ill-conditioned"
 
 pytestmark = pytest.mark.filterwarnings(f"ignore:.*({LIMITS}):femcore.ModelWarning")
 

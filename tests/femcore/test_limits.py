@@ -194,6 +194,14 @@ def test_a_shallow_truss_among_larger_sound_ones(analysis):
     warned(analysis, model, SNAP + ".* around bar [01],")
 
 
+def test_a_first_order_solve_with_one_way_parts_warns_of_large_deflections():
+    model, case = beam("fixed", None)
+    model.units = {"force": "N", "length": "m"}
+    model.add_support(1, "uy", only="compression")
+    case.nodal(1, fy=0.4 * E * SECTION.Iz / 36)
+    assert warned(fc.solve_nonlinear, model, r"turns node 1 by (\S+) rad")[1] == pytest.approx(0.2)
+
+
 def arch(points, **load):
     model = fc.Model("plane")
     rib = model.add_beams(list(pairwise(model.add_nodes(points))), LIGHT, fc.Section(A=0.02, Iz=8e-4))

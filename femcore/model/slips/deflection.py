@@ -17,7 +17,7 @@ from femcore.model.mesh import Batch
 from femcore.model.slips.catalogue import Slip, reported
 from femcore.model.structure import Structure
 
-_SMALL = 0.1  # of a rotation in radians, or a strain; the theory's error is about the square of this
+_SMALL = 0.1  # of a rotation in radians, or a strain
 _SLOPE = 3.2  # the end slope of a simple span under a uniform load, for its sag over its length
 _STATIONS = np.linspace(0, 1, 9)
 

@@ -21,6 +21,7 @@ def spans(flips=(False, False), gap=0.0, cantilevers=False, **options):
     model.add_beams(pairs, CONCRETE, DECK, **options)
     if cantilevers:
         model.add_support([0, 3], "fixed")
+        model.silence("coincident nodes")
     else:
         model.add_support([0, 2], "pinned")
         model.add_support([1, 3], "uy")
@@ -82,6 +83,7 @@ def test_members_out_of_order_or_left_out_are_refused(members):
     model.add_nodes([(x, 0) for x in (0, 10, 10, 20, 20, 30, 30.02, 40)])
     model.add_beams([(0, 1), (2, 3), (4, 5), (5, 6), (6, 7)], CONCRETE, DECK)
     model.add_support([0, 2, 4], "fixed")
+    model.silence("coincident nodes")
     with pytest.raises(fc.ModelError, match="the path has a gap"):
         fc.influence_line(model, fc.Reaction(0, "fy"), fc.Path(members))
 
@@ -153,6 +155,7 @@ def test_a_force_or_a_body_on_a_spring_crosses_a_step_exactly(sprung, behind):
     model.add_beams([(0, 1), (2, 3)], CONCRETE, fc.Section(A=1.0, Iz=0.1))
     model.add_support([0, 3], "fixed")
     model.add_mass([1, 2], 1e4)
+    model.silence("coincident nodes")
     axle = fc.SprungAxle(sprung=2e3, stiffness=3e5, g=10.0) if sprung else 2e4
     vehicle = fc.Vehicle([1e-6, axle], [behind]) if behind else fc.Vehicle([axle], [])
     tips = [fc.Displacement(node, "uy") for node in (1, 2)]

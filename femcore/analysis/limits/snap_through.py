@@ -27,52 +27,62 @@ _SHALLOW = 1.5  # that error over the rotation; in a truss it is half the invers
 
 def judge_snap_through(level: LoadLevel) -> None:
     """Warn where the deflection at this level changes the geometry enough to matter."""
-    drawn, stress = level.drawn, level.stress
-    if "snap-through" in drawn.silenced or not np.isfinite(level.factor):
+    if "snap-through" in level.drawn.silenced or not np.isfinite(level.factor):
         return
-    structure = stress.assembly.structure
+    if found := _shallow_parts(level):
+        error, element = max(found)
+        effect = "so it is too high" if level.is_critical else f"so it deflects roughly {error:.0%} too little"
+        level.drawn.warn(
+            "snap-through",
+            f"{level.omission('snap-through')}, {effect}: {level.case} flattens the structure around {element}, "
+            "which raises its compression; give it more rise or area, or use a program for large displacements",
+        )
+
+
+def _shallow_parts(level: LoadLevel) -> list[tuple[float, str]]:
+    """The relative errors that are worth a warning, each with the element that it is owed to most."""
+    stress, structure = level.stress, level.stress.assembly.structure
     moved = np.sum([factor * part.state.displacements for factor, part in level.parts], axis=0)
     own = [batch.own(moved) for batch in structure.batches]
     every = ([factor * forces for forces in _p_delta(part, own)] for factor, part in level.parts)
     forces = [np.sum(parts, axis=0) for parts in zip(*every, strict=True)]
-    energy = np.concatenate(list(map(np.vecdot, own, forces)))
-    starts = np.cumsum([len(vectors) for vectors in own])[:-1]
-    assembly = stress.assembly if stress.is_first_order else stress.assembly.stressed(stress.geometric)
-
-    def growth(chosen: BoolArray) -> FloatArray:
-        """The change of each element's energy, under the test load of the chosen ones."""
-        parts = zip(structure.batches, forces, np.split(chosen, starts), strict=True)
-        load = -np.sum([structure.gather(batch, vectors * on[:, None]) for batch, vectors, on in parts], axis=0)
-        state = balanced(assembly, stress.factor, "", Loading.none(load.shape), load)
-        return np.concatenate(list(map(np.vecdot, own, _p_delta(replace(stress, state=state), own))))
-
-    resisted = (batch.elements.resistance(u[None])[0] for batch, u in zip(structure.batches, own, strict=True))
-    elastic = np.concatenate(list(map(np.vecdot, own, resisted)))
+    resisted = [batch.elements.resistance(u[None])[0] for batch, u in zip(structure.batches, own, strict=True)]
+    energy, elastic = _work(own, forces), _work(own, resisted)
     chosen = energy < np.minimum(-_SOFTENED * elastic, 1e-9 * energy.min(initial=0.0))
-    # Without the amplification, the same error means far more: a frequency is off by twice as much.
+    if not chosen.any():
+        return []
+    # Without the amplification, the same error means more: a frequency is off by twice as much.
     least = _ERROR / 2 if stress.is_first_order and not level.is_critical else _ERROR
+    ordinary = _SHALLOW * np.concatenate([chord_motions(batch, moved)[0] for batch in structure.batches])
     ids, pending, found = np.concatenate([batch.ids for batch in structure.batches]), None, []
     for _ in range(_MOST_TRIALS):
-        if not chosen.any():
-            break
-        change = growth(chosen)
+        change = _growth(stress, own, forces, chosen)
         error = change.sum() / energy[chosen].sum() / 2
-        if error > max(least, _SHALLOW * _rotation(level, moved, chosen, energy)):
-            found.append((error, ids[np.argmin(change * chosen)]))
+        if error > max(least, np.average(ordinary[chosen], weights=-energy[chosen])):
+            found.append((error, structure.label(ids[np.argmin(change * chosen)])))
         # A shallow part can hide among sound ones, so those that grow fastest get test loads of their own, in turn.
         if pending is None:
             pending = np.divide(change, energy, out=np.zeros_like(change), where=chosen)
-        chosen = pending > max(least, 0.7 * pending.max())
+            pending[pending < np.maximum(least, ordinary)] = 0.0
+        if not pending.any():
+            break
+        chosen = pending > 0.7 * pending.max()
         pending[chosen] = 0.0
-    if found:
-        error, element = max(found)
-        effect = "so it is too high" if level.is_critical else f"so it deflects roughly {error:.0%} too little"
-        drawn.warn(
-            "snap-through",
-            f"{level.omission('snap-through')}, {effect}: {level.case} flattens the structure around "
-            f"{structure.label(element)}, which raises its compression; give it more rise or area, "
-            "or use a program for large displacements",
-        )
+    return found
+
+
+def _growth(stress: Stress, own: list[FloatArray], forces: list[FloatArray], chosen: BoolArray) -> FloatArray:
+    """uᵀ G(w) u in each element, under the test load of the chosen ones, from each batch's u and G u."""
+    assembly = stress.assembly if stress.is_first_order else stress.assembly.stressed(stress.geometric)
+    structure, starts = assembly.structure, np.cumsum(list(map(len, own)))[:-1]
+    parts = zip(structure.batches, forces, np.split(chosen, starts), strict=True)
+    load = -np.sum([structure.gather(batch, vectors * on[:, None]) for batch, vectors, on in parts], axis=0)
+    state = balanced(assembly, stress.factor, "", Loading.none(load.shape), load)
+    return _work(own, _p_delta(replace(stress, state=state), own))
+
+
+def _work(displacements: list[FloatArray], forces: list[FloatArray]) -> FloatArray:
+    return np.concatenate(list(map(np.vecdot, displacements, forces)))
 
 
 def _p_delta(stress: Stress, displacements: list[FloatArray]) -> list[FloatArray]:
@@ -87,10 +97,3 @@ def _p_delta(stress: Stress, displacements: list[FloatArray]) -> list[FloatArray
         matrices = batch.elements.geometric_stiffness(fields)
         found.append(np.zeros_like(moved) if matrices is None else apply(matrices, moved))
     return found
-
-
-def _rotation(level: LoadLevel, moved: FloatArray, chosen: BoolArray, energy: FloatArray) -> float:
-    """That of the chosen elements, weighted by their energy."""
-    structure = level.stress.assembly.structure
-    turns = np.concatenate([chord_motions(batch, moved)[0] for batch in structure.batches])
-    return float(np.average(turns[chosen], weights=-energy[chosen]))

@@ -113,6 +113,7 @@ class RandomMix:
         """The model, with its loads in case "a". The first four keywords draw the same structure in another way."""
         kind, model = self.kind, fc.Model(self.kind.name)
         model.add_nodes(self.points)
+        model.silence("unjoined node")  # a member may pass through a node by chance
         case, floor = model.load_case("a"), model.load_case("floor")
         for number, member in enumerate(self.members):
             nodes, options, axis = list(member.nodes), dict(member.options), self.axis(member)

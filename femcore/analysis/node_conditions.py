@@ -19,6 +19,10 @@ def node_conditions(assembly: Assembly) -> NodeConditions:
         turn, axis = np.tile(np.eye(kind.width)[column], (len(held), 1)), kind.columns[column] - 3
         held[:, axis] = kind.widen(structure.held(turn))[:, 3:]
         idle[:, axis] = kind.widen(assembly.dropped_part(turn))[:, 3:]
+    # A rigid link passes a support's hold on, so a node on it is held like the end of an offset.
+    moves = kind.widen(np.reshape(abs(assembly.basis) @ np.ones(len(assembly.freedoms)), (-1, kind.width))) > 1e-12
+    still = ~moves[:, 3:] & (np.abs(held + idle).max(axis=2) == 0) & np.isin([3, 4, 5], kind.columns)
+    held += still[..., None] * np.eye(3)
     # A pinned node that nothing turns is a part of the ground, so a bearing on it stays level, as a roller does.
     pushed = np.tile(1.0 * (kind.columns < 3), (len(held), 1))
     grounded = np.isclose(structure.held(pushed), pushed).all(axis=1)

@@ -55,15 +55,18 @@ def test_the_slip_of_a_bearing_adds_to_the_base_moment(drawn):
     assert result.reaction(foot).mz == pytest.approx(statics, rel=1e-4)
 
 
-def test_an_isolator_on_the_ground_puts_its_whole_p_delta_moment_into_the_support():
+@pytest.mark.parametrize("plinth", [0, 1])
+def test_an_isolator_on_the_ground_puts_its_whole_p_delta_moment_into_the_support(plinth):
     model = fc.Model("plane")
-    ground, deck = model.add_nodes([(0, 0), (0, 0)])
-    model.add_link_spring(ground, deck, ux=1e5, uy=1e12, rz=1e6)
+    ground, deck = model.add_nodes([(0, -plinth), (0, 0)])
+    if plinth:
+        model.add_rigid_link(ground, seat := model.add_node(0, 0))
+    model.add_link_spring(seat if plinth else ground, deck, ux=1e5, uy=1e12, rz=1e6)
     model.add_support(ground, "fixed")
     model.load_case("a").nodal(deck, fx=1e3, fy=-2e5)
     result = fc.solve_second_order(model, "a")
     assert result.displacement(deck) == pytest.approx([0.01, -2e-7, 0, 0, 0, 0], abs=1e-9)
-    assert result.reaction(ground).mz == pytest.approx(2e5 * 0.01)
+    assert result.reaction(ground).mz == pytest.approx(2e5 * 0.01 + 1e3 * plinth)
 
 
 @pytest.mark.parametrize("drawn", ["link spring", "tie"])

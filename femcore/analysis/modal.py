@@ -111,8 +111,7 @@ class Vibration:
             )
         self.problem.factor.warn_if_doubtful()
         self.assembly.warn_if_hinged()
-        count = None if highest_matters else 3
-        judge_mass(self.assembly, self.problem.factor, self.squares[:count], self.vectors, loads)
+        judge_mass(self.assembly, self.problem.factor, np.sqrt(self.squares), self.vectors, loads, highest_matters)
         judge_weights(self._structure, self._inertia)
         if self._stress:
             judge_stability(LoadLevel(self._stress), self.assembly, self.vectors)

@@ -14,7 +14,7 @@ from femcore.model.surface import FOLD
 def node_conditions(assembly: Assembly) -> NodeConditions:
     """Those of all nodes of an assembly."""
     structure, kind = assembly.structure, assembly.structure.kind
-    held, idle = np.zeros((2, len(structure.points), 3, 3))
+    held, idle, drilling = np.zeros((3, len(structure.points), 3, 3))
     for column in range(kind.translations, kind.width):
         turn, axis = np.tile(np.eye(kind.width)[column], (len(held), 1)), kind.columns[column] - 3
         held[:, axis] = kind.widen(structure.held(turn))[:, 3:]
@@ -28,10 +28,10 @@ def node_conditions(assembly: Assembly) -> NodeConditions:
     grounded = np.isclose(structure.held(pushed), pushed).all(axis=1)
     held[grounded], idle[grounded] = (held + idle)[grounded], 0.0
     if structure.surface is not None:
-        drilling = _drilling_axes(structure)
-        drilling *= np.abs((held + idle) @ drilling[..., None]).max(axis=1) < 0.1
-        idle += drilling[:, :, None] * drilling[:, None]
-    return NodeConditions(held, idle, structure.size)
+        normals = _drilling_axes(structure)
+        normals *= np.abs((held + idle) @ normals[..., None]).max(axis=1) < 0.1
+        drilling = normals[:, :, None] * normals[:, None]
+    return NodeConditions(held, idle + drilling, drilling, structure.size)
 
 
 def _drilling_axes(structure: Structure) -> FloatArray:

@@ -41,16 +41,17 @@ class NodeConditions(NamedTuple):
 
     held: FloatArray  # (..., 3, 3) projectors onto the rotations that supports hold
     idle: FloatArray  # the same for those that can take no moment
+    drilling: FloatArray  # those of the idle ones that plates resist in their plane, at one point
     size: float = 0.0  # of the whole structure
 
     @classmethod
     def free(cls, shape: tuple[int, ...]) -> "NodeConditions":
         """Those of nodes that turn elastically."""
-        return cls(np.zeros((*shape, 3, 3)), np.zeros((*shape, 3, 3)))
+        return cls(*np.zeros((3, *shape, 3, 3)))
 
     def take(self, nodes: IntArray) -> "NodeConditions":
         """Those of some nodes."""
-        return NodeConditions(self.held[nodes], self.idle[nodes], self.size)
+        return NodeConditions(self.held[nodes], self.idle[nodes], self.drilling[nodes], self.size)
 
     def in_axes(self, axes: FloatArray) -> tuple[FloatArray, FloatArray]:
         """For the nodes (n, 2) of elements with these axes: the held share (n, 2, 3) of each rotation, and `idle`."""

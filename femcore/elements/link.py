@@ -16,6 +16,8 @@ from femcore.kinds import FORCES
 _ALIGNED = 0.02  # radians, within which a spring acts along the line between its nodes
 # A link that has axial stiffness alone is a sliding bearing if it is below these shares of the structure's size.
 _SHORT, _SHORT_IF_UPRIGHT = 0.01, 0.15
+_SLIGHT = 1e-3  # of that size: a slip that changes no lever arm
+_OTHERS = [1, 2, 0], [2, 0, 1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +60,7 @@ class Link(ElementFamily):
 
     def geometric_stiffness(self, stress: Fields | None) -> FloatArray:
         assert isinstance(stress, LinkFields)
-        nodes, (forces, arms) = stress.nodes or NodeConditions.free((len(self), 2)), self._carried(stress)
+        nodes, (forces, arms) = _conditions(stress), self._carried(stress)
         strut = self._strut(nodes)
         moved, turns = self._motions(strut)
         total = (turns.mT @ arm_stiffness(arms, forces[:, None, :3] * [[-1.0], [1.0]]) @ turns).sum(axis=1)
@@ -73,13 +75,39 @@ class Link(ElementFamily):
         return np.asarray(total + strains.mT @ weighted(JOINT, forces * gives) @ strains)
 
     def could_rock(self, stress: LinkFields) -> BoolArray:
-        """The loaded links that are taken for sliding bearings, though they might be struts."""
-        nodes, forces = stress.nodes or NodeConditions.free((len(self), 2)), stress.forces[:, :3]
-        return np.asarray(self._slides(nodes) & (np.abs(np.vecdot(forces, self._axis)) > 1e-9 * np.abs(forces).max()))
+        """The loaded links that are taken for sliding bearings, though they might be struts.
+
+        These are short ones without lateral stiffness, and long ones with less than a strut's own N/L.
+        """
+        nodes, length = _conditions(stress), norm(self._chord)
+        axial = np.abs(np.vecdot(stress.forces[:, :3], self._axis))
+        stiffness, across = self.properties["stiffness"], 1 - self._axis**2
+        lateral = np.where(across > _ALIGNED**2, stiffness[:, :3], 0.0).max(axis=1)
+        is_token = (
+            (lateral > 0) & (lateral < axial * compliance(length)) & ~some((stiffness[:, 3:] > 0) & (across > 0.5))
+        )
+        is_loaded = axial > 1e-9 * np.abs(stress.forces[:, :3]).max()
+        return np.asarray(is_loaded & (self._slides(nodes) | (is_token & ~self._is_short(nodes))))
+
+    def lacks_seat(self, stress: LinkFields) -> BoolArray:
+        """The loaded links that slip, and whose P-Δ moment no node takes, or a wall should have a share of."""
+        nodes, axes = _conditions(stress), self.properties["axes"]
+        held, idle = nodes.in_axes(axes)
+        drilling = (axes[:, None] @ nodes.drilling @ axes[:, None].mT).sum(axis=1)
+        is_open = (idle[:, 0] @ idle[:, 1] + drilling - 2 * self._strut(nodes)).diagonal(axis1=1, axis2=2) > 0.5
+        forces, stiffness = np.abs(stress.forces[:, :3]), self.properties["stiffness"][:, :3]
+        forces = forces * (forces > 1e-9 * forces.max())
+        # About each axis, a force along one of the other two crosses a slip along the third, of F/k for a unit tilt.
+        matters = np.any(
+            [forces[:, a] > _SLIGHT * nodes.size * stiffness[:, b] for a, b in (_OTHERS, _OTHERS[::-1])], 0
+        )
+        return (
+            some(is_open & matters & (held.max(axis=1) < 0.5) & np.isin([3, 4, 5], self.kind.columns)) & ~self._is_body
+        )
 
     def is_bar_or_body(self, stress: LinkFields) -> BoolArray:
         """The links that turn as a whole, and so have no slip."""
-        return self._is_body | some(self._strut(stress.nodes or NodeConditions.free((len(self), 2))), (1, 2))
+        return self._is_body | some(self._strut(_conditions(stress)), (1, 2))
 
     @property
     def is_diaphragm(self) -> BoolArray:
@@ -126,9 +154,11 @@ class Link(ElementFamily):
         """The short links without lateral stiffness whose nodes can take the moment of a slip."""
         idle = nodes.in_axes(self.properties["axes"])[1]
         takes_moment = (self._pinned @ (np.eye(3) - idle[:, 0] @ idle[:, 1])).trace(axis1=1, axis2=2) > 0.5
+        return np.asarray(takes_moment & self._is_short(nodes))
+
+    def _is_short(self, nodes: NodeConditions) -> BoolArray:
         is_upright = np.abs(np.vecdot(self._axis, self.properties["axes"][..., self.kind.vertical])) > 0.9
-        longest = np.where(is_upright, _SHORT_IF_UPRIGHT, _SHORT) * nodes.size
-        return np.asarray(takes_moment & (norm(self._chord) < longest))
+        return np.asarray(norm(self._chord) < np.where(is_upright, _SHORT_IF_UPRIGHT, _SHORT) * nodes.size)
 
     @cached_property
     def _chord(self) -> FloatArray:
@@ -163,3 +193,7 @@ class Link(ElementFamily):
         """The six relative movements for each nodal displacement, shape (n, 6, k)."""
         tips = rigid_arms(self.properties["axes"], self.properties["arms"])[..., self.kind.columns]
         return np.concatenate([-tips[:, 0], tips[:, 1]], axis=-1)
+
+
+def _conditions(stress: LinkFields) -> NodeConditions:
+    return stress.nodes or NodeConditions.free((len(stress.forces), 2))

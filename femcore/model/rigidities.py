@@ -68,7 +68,8 @@ def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any,
             raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
     least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
     bounds = np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), turning.max(axis=0), alpha[0]
-    return *bounds, omitted.max(), closed.all(), min(own[-1] for own in fields), profile
+    middle = _combine(False, kind, material, section if isinstance(section, Section) else section.at(0.5))[-1]
+    return *bounds, omitted.max(), closed.all(), (min(own[-1][0] for own in fields), *middle[1:]), profile
 
 
 @lru_cache(maxsize=256)

@@ -9,7 +9,7 @@ from femcore.model.section import Section
 
 _CLOSED = 0.5  # J over the lesser I is at least 1.5 for solid and closed sections, and rarely above 0.1 for open ones
 _SAINT_VENANT = 40.0  # in J ≈ A⁴/(40 Ip), which holds roughly for solid and open sections
-_THIN_WALLED, _I_SECTION, _THIN_BOX = 0.9, 2.0, 10.0  # values of Ip/A²
+_THIN_WALLED, _I_SECTION, _THIN_BOX = 0.9, 3.0, 10.0  # values of Ip/A²
 _I_LIKE = 2.2  # the greater I over the lesser, above which an open section of unknown shape is taken for an I
 _WIDE_FLANGE = 6.0  # that ratio, up to which an I has wide flanges
 _ANGLE = (3.7, 4.05), (0.0125, 0.017)  # that ratio, and J I/A⁴ with the greater I, in an equal angle

@@ -94,7 +94,7 @@ def test_a_short_link_without_lateral_stiffness_slides_and_says_so(pieces):
     model.add_support(deck, "ux rz")
     model.load_case("a").nodal(top, fx=1e3)
     model.load_case("a").nodal(deck, fy=-2e5)
-    with pytest.warns(fc.ModelWarning, match="taken for a sliding bearing, and not for a rocker.*link 1"):
+    with pytest.warns(fc.ModelWarning, match="taken for a sliding bearing, not for a rocker.*link 1"):
         result = fc.solve_second_order(model, "a")
     assert result.reaction(deck).fx == pytest.approx(0, abs=1e-6)
     assert result.reaction(deck).mz + result.reaction(foot).mz == pytest.approx(1e3 * L, rel=1e-4)
@@ -162,6 +162,63 @@ def test_a_deck_that_slides_on_a_pinned_abutment_leaves_its_pier_a_cantilever(dr
     model.add_support(foot, "fixed")
     model.load_case("a").distributed(deck, qy=-0.1)
     assert fc.solve_buckling(model, "a").factors == pytest.approx(np.pi**2 * E * IZ / (2 * L) ** 2, rel=1e-3)
+
+
+def test_a_prop_with_a_token_lateral_stiffness_is_warned_of():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (0, L), (3, L), (3, 0)])
+    model.add_beams([(0, 1), (1, 2)], LIGHT, SECTION)
+    model.add_link_spring(3, 2, ux=1.0, uy=1e12)
+    model.add_support([0, 3], "fixed")
+    model.load_case("a").nodal([1, 2], fy=-1e5)
+    with pytest.warns(fc.ModelWarning, match="not for a rocker, prop or hanger: link 2"):
+        fc.solve_buckling(model, "a")
+
+
+@pytest.mark.parametrize("seated", [False, True])
+def test_a_bearing_at_one_node_of_a_wall_is_warned_of(seated):
+    model = fc.Model("plane")
+    nodes = model.add_nodes([(x, y) for x in (-0.4, 0, 0.4) for y in np.linspace(0, 8, 21)]).reshape(3, -1)
+    model.add_plates(quads(nodes), fc.PlateSection.isotropic(fc.Material(E=30e9, nu=0), 1.0))
+    model.add_support(nodes[:, 0], "fixed")
+    model.add_link_spring(nodes[1, -1], deck := model.add_node(0, 8), ux=3e6, uy=1e12)
+    model.load_case("a").nodal(deck, fy=-1.0)
+    if not seated:
+        with pytest.warns(fc.ModelWarning, match="a bearing lacks a part of its P-Δ effect.*link 40"):
+            fc.solve_buckling(model, "a")
+        return
+    model.add_rigid_link(nodes[1, -1], nodes[[0, 2], -1])
+    # The bearing tilts with the wall and slips by P θ/k, like a rigid extension of that length.
+    rigidity = 30e9 * 0.8**3 / 12
+    x = brentq(lambda x: x * np.tan(x) - 8 * 3e6 / (x**2 * rigidity / 64), 0.1, 1.5)
+    assert fc.solve_buckling(model, "a").factors == pytest.approx(x**2 * rigidity / 64, rel=0.01)
+
+
+@pytest.mark.parametrize("hinges", [None, "ij"])
+def test_rounding_is_no_imbalance_where_no_node_moves(hinges):
+    for length in np.linspace(3, 9, 7):
+        model, case = beam("fixed", "fixed", length=length + 0.1, hinges=hinges)
+        case.distributed(0, qy=-1234.5)
+        assert not fc.solve_second_order(model, "a").warnings
+
+
+def test_a_users_spring_to_the_ground_is_no_imbalance():
+    class Ground(fc.ElementFamily):
+        node_count = 1
+
+        def stiffness(self):
+            return np.diag([0.0, 1e5, 0.0])[None]
+
+        def mass(self, lumped):
+            return np.zeros((1, 3, 3))
+
+        def geometric_stiffness(self, stress):
+            return self.mass(False)
+
+    model, case = beam("fixed", None)
+    model.add_elements(Ground, [(1,)])
+    case.nodal(1, fx=-1e4, fy=1e3)
+    assert not fc.solve_second_order(model, "a").warnings
 
 
 def test_a_moment_that_no_node_can_take_shows_in_the_balance():

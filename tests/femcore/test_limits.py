@@ -69,6 +69,25 @@ def test_a_slender_beam_without_torsional_stiffness():
         assert 0.7 < warned(fc.solve_second_order, bent_beam(moment, 10, pieces, section), LATERAL)[1] < 1
 
 
+def test_compression_lowers_the_critical_moment_of_a_beam_without_torsional_stiffness():
+    euler, moment = np.pi**2 * E * I_BEAM.Iy / 36, critical_moment(6)
+    torsional = (G * I_BEAM.J + np.pi**2 * E * WARPING / 36) * I_BEAM.A / (I_BEAM.Iy + I_BEAM.Iz)
+    section = fc.Section(A=I_BEAM.A, Iy=I_BEAM.Iy, Iz=I_BEAM.Iz, J=0)
+    model = bent_beam(moment * np.sqrt((1 - 0.6) * (1 - 0.6 * euler / torsional)), 6, section=section)
+    model.load_case("a").nodal(1, fx=-0.6 * euler)
+    assert 0.85 < warned(fc.solve_buckling, model, LATERAL)[1] < 1
+
+
+def test_a_tapered_web_is_judged_like_its_steps():
+    sizes = {"width": 0.25, "flange": 0.015, "web": 0.008}
+    steps = [fc.Section.i_shape(depth=depth, **sizes) for depth in 0.3 + 0.9 * (np.arange(12) + 0.5) / 12]
+    tapered = fc.VaryingSection.tapered(fc.Section.i_shape, depth=(0.3, 1.2), **sizes)
+    estimates = [
+        warned(fc.solve_buckling, bent_beam(1e5, 5, *drawn), LATERAL)[1] for drawn in ((1, tapered), (12, steps))
+    ]
+    assert estimates[0] == pytest.approx(estimates[1], rel=0.2)
+
+
 def test_solid_beams_without_torsional_stiffness_are_judged_as_solid():
     joist = fc.Section.rectangle(0.075, 0.225)
     moment = np.pi / 10 * np.sqrt(E * joist.Iy * G * joist.J / (1 - joist.Iy / joist.Iz))
@@ -200,6 +219,30 @@ def test_a_first_order_solve_with_one_way_parts_warns_of_large_deflections():
     model.add_support(1, "uy", only="compression")
     case.nodal(1, fy=0.4 * E * SECTION.Iz / 36)
     assert warned(fc.solve_nonlinear, model, r"turns node 1 by (\S+) rad")[1] == pytest.approx(0.2)
+
+
+@pytest.mark.parametrize("pitch", [20, 30])
+def test_steep_rafters_that_spread_their_columns(pitch):
+    """Rigid bars on springs have a limit load of about a quarter of their buckling load."""
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (0, 4), (6, 4 + 6 * np.tan(np.radians(pitch))), (12, 4), (12, 0)])
+    model.add_beams([(0, 1), (4, 3)], LIGHT, fc.Section.box(0.2, 0.2, 0.008))
+    model.add_beams([(1, 2), (2, 3)], LIGHT, fc.Section.box(0.15, 0.25, 0.008), hinges="ij")
+    model.add_support([0, 4], "fixed")
+    model.load_case("a").nodal(2, fy=-1e4)
+    warned(fc.solve_buckling, model, r"factor (\S+) leaves out snap-through")
+
+
+@pytest.mark.parametrize(("span", "rise"), [(8, 0), (20, 0), (20, 3), (30, 3)])
+@pytest.mark.parametrize("feet", ["pinned", "fixed"])
+def test_an_ordinary_portal_raises_no_warning(span, rise, feet):
+    model = fc.Model("plane")
+    nodes = model.add_nodes([(0, 0), (0, 5), (span / 2, 5 + rise), (span, 5), (span, 0)])
+    members = model.add_beams(list(pairwise(nodes)), LIGHT, fc.Section(A=0.015, Iz=2.5e-4))
+    model.add_support([0, 4], feet)
+    model.load_case("a").distributed(members[1:3], qy=-8e3)
+    model.load_case("a").nodal(1, fx=1e4)
+    assert not fc.solve_buckling(model, "a").warnings + fc.solve_second_order(model, "a").warnings
 
 
 def arch(points, **load):

@@ -134,6 +134,16 @@ def test_a_missing_torsional_mode_is_warned_of(kind):
             fc.solve_modal(model, 1, divisions=divisions)
 
 
+def test_a_torque_reaches_a_missing_torsional_mode_however_high():
+    section = fc.Section(A=np.inf, Iy=4e-5, Iz=IZ, J=1e-4, mass=80)
+    model, case = beam("pinned rx", "pinned", kind="space", length=12, section=section)
+    case.nodal(1, mx=1.0)
+    model.load_case("b").point(0, 5, fz=1.0)
+    assert not fc.solve_harmonic(model, "b", 5.0, fc.Deflection(0, "uy", 5)).warnings
+    with pytest.warns(fc.ModelWarning, match="torsional mode"):
+        fc.solve_harmonic(model, "a", 50.0, fc.Displacement(1, "rx"))
+
+
 def test_an_inextensible_member_that_is_stiff_in_torsion_raises_no_warning():
     model, _ = beam("fixed", None, kind="space", section=fc.Section(A=np.inf, Iy=IZ, Iz=IZ, J=1.7 * IZ, mass=80))
     assert fc.solve_modal(model, 1).frequencies == pytest.approx(3.516 * np.sqrt(E * IZ / 80) / L**2 / 2 / np.pi, 1e-3)

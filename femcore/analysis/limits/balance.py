@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import chord_motions
 from femcore.analysis.stress import Stress
 from femcore.arrays import cross, norm
 from femcore.elements.link import Link, LinkFields
+from femcore.elements.loads import UNLOADED
 from femcore.elements.plates.family import PlateFields
 from femcore.elements.span import MemberFields
-from femcore.errors import listing
 from femcore.kinds import FORCES
+from femcore.model.totals import resultant
 from femcore.results.nonlinear import NonlinearResult
 
 _MOST_OMITTED = 0.01  # of each element's own moments, however far it turns or stretches
 _DIVISION = 2e-3  # of the moments that loads gain
-_ROUNDING = 1e-7  # of the moments of the loads about the structure's centre
+_ROUNDING = 1e-7  # of the elements' moments, and of the loads times the structure's size
 
 
 def judge_balance(stress: Stress, result: NonlinearResult) -> None:
@@ -25,15 +25,18 @@ def judge_balance(stress: Stress, result: NonlinearResult) -> None:
     second-order moment times either.
     """
     structure, moved = stress.assembly.structure, stress.state.displacements
+    if any(_is_grounded(stress, number) for number in range(len(structure.batches))):
+        return
     forces, gained = (structure.kind.widen(part) for part in result.external_forces)
     levers = structure.points - structure.points[structure.used].mean(axis=0)
     moments = forces[:, 3:] + cross(levers, forces[:, :3])
     left = (moments + gained[:, 3:] + cross(levers, gained[:, :3])).sum(axis=0)
     turns = np.abs(moved[:, structure.kind.translations :]).max(initial=0.0)
     small = max([turns, *(chord_motions(batch, moved).max() for batch in structure.batches)])
-    allowed = min(2 * small, _MOST_OMITTED) * _bending(stress) + (2 * small + _DIVISION) * norm(gained[:, 3:]).sum()
-    rounding = _ROUNDING * norm(moments).sum() + 1e3 * result._imposed_rounding * structure.size
-    if norm(left) > allowed + rounding + _ROUNDING * norm(forces[:, :3]).sum() * structure.size:
+    allowed = (min(2 * small, _MOST_OMITTED) + _ROUNDING) * _bending(stress)
+    allowed += (2 * small + _DIVISION) * norm(gained[:, 3:]).sum()
+    loads = np.abs(stress.state.nodal_loads / structure.reach).sum()
+    if norm(left) > allowed + (_ROUNDING * loads + 1e3 * result._imposed_rounding) * structure.size:
         axis = int(np.abs(left).argmax())
         structure.warn(
             "balance",
@@ -44,33 +47,32 @@ def judge_balance(stress: Stress, result: NonlinearResult) -> None:
         )
 
 
-def judge_sliding_bearings(level: LoadLevel) -> None:
-    """Warn of short links that could be struts or hangers as well."""
-    structure = level.stress.assembly.structure
-    for number, batch in enumerate(structure.batches):
-        if isinstance(links := batch.elements, Link):
-            every = [part.fields[number] for _, part in level.parts]
-            rockers = np.any([links.could_rock(own) for own in every if isinstance(own, LinkFields)], axis=0)
-            if rockers.any():
-                structure.warn(
-                    "sliding bearing",
-                    "a short link without lateral stiffness is taken for a sliding bearing, and not for a rocker, prop "
-                    f"or hanger: {listing([structure.label(link) for link in batch.ids[rockers]], 3)}; "
-                    "draw those with add_truss, and a sliding bearing between nodes at one place",
-                )
+def _is_grounded(stress: Stress, number: int) -> bool:
+    """Whether a user's own elements pass forces to the ground that they do not report, so that nothing can balance."""
+    structure, batch = stress.assembly.structure, stress.assembly.structure.batches[number]
+    if isinstance(stress.state.fields[number], MemberFields | PlateFields | LinkFields):
+        return False
+    moved = batch.own(stress.state.displacements)
+    forces, ground = batch.elements.resistance(moved[None])[0], batch.elements.ground_forces(moved, UNLOADED)
+    nodal = structure.gather(batch, forces if ground is None else forces + ground)
+    left = np.abs(resultant(structure, nodal)) / np.repeat([1.0, structure.size + np.abs(structure.points).max()], 3)
+    return bool(left.max() > _ROUNDING * np.abs(nodal / structure.reach).sum())
 
 
 def _bending(stress: Stress) -> float:
     """The sum over the elements of their greatest moment, and of their shear times their length."""
-    total = 0.0
-    for batch, fields in zip(stress.assembly.structure.batches, stress.state.fields, strict=True):
+    total, structure = 0.0, stress.assembly.structure
+    for batch, fields in zip(structure.batches, stress.state.fields, strict=True):
+        elements, extent = batch.elements, norm(np.ptp(batch.elements.points, axis=1))
         if isinstance(fields, MemberFields):
             sizes = np.maximum.reduceat(fields.forces.sizes, fields.forces.segments.first)
-            total += (norm(sizes[:, 3:]) + norm(sizes[:, 1:3]) * batch.elements.length).sum()
+            total += (norm(sizes[:, 3:]) + norm(sizes[:, 1:3]) * elements.length).sum()
         elif isinstance(fields, PlateFields):
-            total += (
-                2 * (np.abs(fields.corners[..., :3]).max(axis=(1, 2)) * norm(np.ptp(batch.elements.points, 1))).sum()
-            )
-        elif isinstance(fields, LinkFields) and isinstance(links := batch.elements, Link):
-            total += (norm(fields.forces[:, :3]) * norm(links.properties["arms"][:, 0]))[links.is_diaphragm].sum()
+            total += 2 * (np.abs(fields.corners[..., :3]).max(axis=(1, 2)) * extent).sum()
+        elif isinstance(fields, LinkFields) and isinstance(elements, Link):
+            total += (norm(fields.forces[:, :3]) * extent)[elements.is_diaphragm].sum()
+        else:
+            nodal = elements.resistance(batch.own(stress.state.displacements)[None])
+            forces = structure.kind.widen(nodal.reshape(*batch.nodes.shape, -1))
+            total += (norm(forces[..., 3:]) + norm(forces[..., :3]) * extent[:, None]).max(axis=1).sum()
     return float(total)

@@ -8,7 +8,7 @@ import numpy as np
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.analysis.inertia import Inertia
-from femcore.analysis.limits.polar_inertia import judge_twist
+from femcore.analysis.limits.polar_inertia import judge_twist, missing_shares
 from femcore.arrays import BoolArray, FloatArray, some
 from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.link import Link
@@ -19,14 +19,21 @@ from femcore.model.structure import Structure
 
 _KIND = "dropped mass"
 _NEGLIGIBLE = 1e-6  # of the mass or load beside it
+_LOWEST = 3  # the modes that are judged, where an analysis has chosen their number
+_TWISTED, _MAINLY = 0.01, 0.1  # shares of a motion's kinetic energy that the missing polar inertia would have
 _MOVED = {False: 0.995, True: 0.97}  # the least share of a founded mass that its shapes move, by whether it is lumped
 
 
 def judge_mass(
-    assembly: Assembly, factor: Factor, squares: FloatArray, vectors: FloatArray, loads: Sequence[FloatArray] | None
+    assembly: Assembly,
+    factor: Factor,
+    frequencies: FloatArray,
+    vectors: FloatArray,
+    loads: Sequence[FloatArray] | None,
+    highest_matters: bool,
 ) -> None:
-    """Warn of mass that is missing from modes up to these ω², or from the vibration under these nodal loads."""
-    kind, omega = assembly.structure.kind, float(np.sqrt(squares[-1]))
+    """Warn of mass that is missing from modes with these ω, or from the vibration under these nodal loads."""
+    kind, omega = assembly.structure.kind, float(frequencies[: None if highest_matters else _LOWEST][-1])
     vertical = kind.directions.index(kind.vertical)
     if loads is None:
         shapes = assembly.basis @ vectors
@@ -36,7 +43,10 @@ def judge_mass(
     else:
         totals = np.abs([forces.sum(axis=0)[: kind.translations] for forces in loads]).reshape(-1, kind.translations)
         judge_nodal_mass(assembly, bool(loads) and bool((totals[:, vertical] < _NEGLIGIBLE * totals.max(axis=1)).all()))
-        judge_twist(assembly, factor, omega, vectors, loads)
+        # Loads that mainly twist the members reach their torsional modes, however high.
+        in_modes, *under_loads = missing_shares(assembly, factor, vectors, loads)
+        if max([in_modes, *under_loads]) > _TWISTED:
+            judge_twist(assembly, factor, frequencies[-1] if max(under_loads, default=0.0) > _MAINLY else omega)
     if assembly.inertia.lumped:
         judge_foundations(assembly, "set divisions, or use consistent mass")
         _judge_end_springs(assembly, omega)

@@ -36,7 +36,7 @@ def judge_lateral_torsional(level: LoadLevel) -> None:
     if drawn.kind != SPACE or _KIND in drawn.silenced:
         return
     limit = min(_LOWER * level.factor, _FAR) if level.is_critical else _MARGIN
-    factor, member = min([*_of_open_sections(level, limit), *without_torsion(level)], default=(np.inf, ""))
+    factor, member = min([*_of_open_sections(level, limit), *without_torsion(level, limit)], default=(np.inf, ""))
     if factor < limit:
         drawn.warn(
             _KIND,

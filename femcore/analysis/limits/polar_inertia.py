@@ -9,42 +9,29 @@ from femcore.analysis.assembly import Assembly
 from femcore.analysis.factorization import Factor
 from femcore.arrays import FloatArray
 from femcore.elements.beam import Beam
+from femcore.model.mesh import Batch
 
 _ROUGH = 1.5  # how much too high the frequency from an estimated area can be
-_EXCITED = 0.01  # the missing share of a motion's kinetic energy, from which it counts as twisting the members
 
 
-def judge_twist(
-    assembly: Assembly,
-    factor: Factor,
-    omega: float,
-    modes: FloatArray | None = None,
-    loads: Sequence[FloatArray] = (),
-) -> None:
-    """Warn if the missing inertia would give a mode below about this circular frequency.
+def missing_shares(assembly: Assembly, factor: Factor, modes: FloatArray, loads: Sequence[FloatArray]) -> list[float]:
+    """The greatest share of kinetic energy that the missing inertia would have in modes, and then under each load."""
+    if not (omitted := _omitted(assembly)):
+        return [0.0]
+    shapes = np.column_stack([modes, *(factor.solve(assembly.basis.T @ forces.ravel()) for forces in loads)])
+    missing = ((_twists(assembly, omitted) @ shapes) ** 2).sum(axis=0)
+    shares = missing / np.maximum(missing + (shapes * (assembly.M @ shapes)).sum(axis=0), 1e-300)
+    return [float(shares[: modes.shape[1]].max()), *shares[modes.shape[1] :].tolist()]
 
-    With the `modes` (unknowns, n) and nodal `loads` of a forced vibration, one of those must twist the members too.
-    """
-    structure, lumped = assembly.structure, assembly.inertia.lumped
-    beams = [(batch, batch.elements) for batch in structure.batches if isinstance(batch.elements, Beam)]
-    omitted = [(batch, own, inertia) for batch, own in beams if (inertia := own.omitted_polar_inertia(lumped)).any()]
-    if not omitted:
+
+def judge_twist(assembly: Assembly, factor: Factor, omega: float) -> None:
+    """Warn if the missing inertia would give a mode below about this circular frequency."""
+    if not (omitted := _omitted(assembly)):
         return
-    rows, found = [], []
-    for batch, own, inertia in omitted:
-        # A row for the twist of each end, times the root of its half of the inertia.
-        values = np.pad(np.sqrt(inertia * own.length / 2)[:, None] * own.axes[:, 0], ((0, 0), (3, 0)))
-        values, freedoms = np.tile(values[:, structure.kind.columns], 2).ravel(), structure.freedoms(batch).ravel()
-        places = np.arange(batch.nodes.size + 1) * structure.kind.width
-        rows.append(sparse.csr_array((values, freedoms, places), (batch.nodes.size, structure.supports.size)))
-        if not lumped:  # between held ends
-            slowness = own.length * np.sqrt(inertia / np.where(inertia > 0, own.properties["rigidity"][:, 3], 1.0))
-            found.append((np.pi / slowness.max(), batch.ids[slowness.argmax()]))
-    twists = sparse.csr_array(sparse.vstack(rows) @ assembly.basis)
-    if modes is not None:
-        shapes = np.column_stack([modes, *(factor.solve(assembly.basis.T @ forces.ravel()) for forces in loads)])
-        if (((twists @ shapes) ** 2).sum(axis=0) <= _EXCITED * (shapes * (assembly.M @ shapes)).sum(axis=0)).all():
-            return
+    structure, lumped, twists, found = assembly.structure, assembly.inertia.lumped, _twists(assembly, omitted), []
+    for batch, own, inertia in () if lumped else omitted:  # between held ends
+        slowness = own.length * np.sqrt(inertia / np.where(inertia > 0, own.properties["rigidity"][:, 3], 1.0))
+        found.append((np.pi / slowness.max(), batch.ids[slowness.argmax()]))
     ends, size = np.random.default_rng(0).standard_normal(twists.shape[0]), 1.0
     for _ in range(6):  # inverse iteration, with that inertia alone
         ends = twists @ factor.solve(twists.T @ ends / size) if size else ends
@@ -62,3 +49,21 @@ def judge_twist(
             f"roughly {lowest / (2 * np.pi):.3g} {'is' if lumped else 'may be'} missing; "
             f"{cure}, or add_mass in a rotation",
         )
+
+
+def _omitted(assembly: Assembly) -> list[tuple[Batch, Beam, FloatArray]]:
+    """The batches that lack polar inertia, and how much of it per length."""
+    beams = [(batch, batch.elements) for batch in assembly.structure.batches if isinstance(batch.elements, Beam)]
+    every = [(batch, own, own.omitted_polar_inertia(assembly.inertia.lumped)) for batch, own in beams]
+    return [part for part in every if part[2].any()]
+
+
+def _twists(assembly: Assembly, omitted: list[tuple[Batch, Beam, FloatArray]]) -> sparse.csr_array:
+    """For each unknown, the twist of each end of these members, times the root of its half of the inertia."""
+    structure, rows = assembly.structure, []
+    for batch, own, inertia in omitted:
+        values = np.pad(np.sqrt(inertia * own.length / 2)[:, None] * own.axes[:, 0], ((0, 0), (3, 0)))
+        values, freedoms = np.tile(values[:, structure.kind.columns], 2).ravel(), structure.freedoms(batch).ravel()
+        places = np.arange(batch.nodes.size + 1) * structure.kind.width
+        rows.append(sparse.csr_array((values, freedoms, places), (batch.nodes.size, structure.supports.size)))
+    return sparse.csr_array(sparse.vstack(rows) @ assembly.basis)

@@ -14,6 +14,7 @@ from femcore.elements.truss import Truss
 from femcore.model.structure import Structure
 
 _IN_LINE = 0.95  # the cosine down to which one member carries on from another
+_BEYOND = 1.1  # the least Euler load that is assumed, over the force at the limit; ends are seldom pinned
 _UNIFORM = 1.15  # the uniform moment that is as severe as a varying one, over its root mean square
 
 
@@ -32,10 +33,11 @@ def in_line(nodes: IntArray, outward: FloatArray) -> tuple[IntArray, IntArray]:
     return first[paired].astype(np.intp), second[paired].astype(np.intp)
 
 
-def without_torsion(level: LoadLevel) -> list[tuple[float, str]]:
+def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
     """The lowest factor among members with J=0 or a released torque, and that member.
 
     Each unbraced run of them is taken for a beam between forks, with the torsion constant that its section suggests.
+    It buckles where (M/Mcr)² = (1 − N/Ny)(1 − N/NT). The analysis has shown that Ny lies beyond the `limit`.
     """
     drawn = level.drawn
     every = [(n, beams, np.flatnonzero(beams.properties["rigidity"][:, 3] == 0)) for n, beams in beams_of(drawn)]
@@ -45,23 +47,31 @@ def without_torsion(level: LoadLevel) -> list[tuple[float, str]]:
     own = np.concatenate([beams.properties["estimates"][rows] for _, beams, rows in parts])
     about_y, about_z = np.concatenate([beams.properties["rigidity"][rows, 4:] for _, beams, rows in parts]).T
     acting, held = (_typical_forces(stress, parts) for stress in (level.stress, level.preload))
-    lengths, factors = drawn.lengths(ids), []
-    for is_moment, braced in zip((True, False), _braced_nodes(drawn), strict=True):
-        run = _runs(drawn, ids, braced)
-        span = np.bincount(run, lengths)[run]
-        torsion = own["torsion"] + own["warping"] * (np.pi / span) ** 2
-        if is_moment:
-            # Bending about the weak axis, or in a square or round section, buckles nothing.
-            weak = own["least_rigidity"] / np.maximum(1 - own["least_rigidity"] / np.maximum(about_y, about_z), 1e-9)
-            critical = np.pi / span * np.sqrt(weak * torsion)
-            sizes = [_UNIFORM * np.where(about_z > about_y, f[:, 2], f[:, 1]) for f in (acting, held)]
-        else:
-            critical = torsion / (own["polar_radius_squared"] + np.vecdot(own["shear_centre"], own["shear_centre"]))
-            sizes = [forces[:, 0] for forces in (acting, held)]
-        used, taken = (np.sqrt(np.bincount(run, lengths * (size / critical) ** 2)[run] / span) for size in sizes)
-        factors.append(np.divide(np.maximum(1 - taken, 0.0), used, out=np.full(len(ids), np.inf), where=used > 0))
-    lowest = np.min(factors, axis=0)
-    return [(float(lowest.min()), drawn.label(ids[lowest.argmin()]))]
+    lengths = drawn.lengths(ids)
+    lateral, twisting = (_runs(drawn, ids, braced) for braced in _braced_nodes(drawn))
+    span, reach = (np.bincount(run, lengths)[run] for run in (lateral, twisting))
+    torsion, torsional = (own["torsion"] + own["warping"] * (np.pi / length) ** 2 for length in (span, reach))
+    radius_squared = own["polar_radius_squared"] + np.vecdot(own["shear_centre"], own["shear_centre"])
+    # Bending about the weak axis, or in a square or round section, buckles nothing.
+    weak = own["least_rigidity"] / np.maximum(1 - own["least_rigidity"] / np.maximum(about_y, about_z), 1e-9)
+    euler = np.maximum(own["least_rigidity"] * (np.pi / span) ** 2, _BEYOND * (limit * acting[:, 0] + held[:, 0]))
+
+    def shares(forces: FloatArray) -> list[FloatArray]:
+        """M/Mcr, N/Ny and N/NT, as root mean squares over the runs."""
+        moments = _UNIFORM * np.where(about_z > about_y, forces[:, 2], forces[:, 1])
+        ratios = (
+            moments * span / np.pi / np.sqrt(weak * torsion),
+            forces[:, 0] / euler,
+            forces[:, 0] * radius_squared / torsional,
+        )
+        every = zip(ratios, (lateral, lateral, twisting), (span, span, reach), strict=True)
+        return [np.sqrt(np.bincount(run, lengths * ratio**2)[run] / length) for ratio, run, length in every]
+
+    used, (m, y, t) = shares(acting), shares(held)
+    y, t = np.maximum(1 - y, 0.0), np.maximum(1 - t, 0.0)
+    m, y, t = (share / np.maximum(spare, 1e-9) for share, spare in zip(used, (np.sqrt(y * t) - m, y, t), strict=True))
+    factors = 2 / np.maximum(y + t + np.hypot(y - t, 2 * m), 1e-30)
+    return [(float(factors.min()), drawn.label(ids[factors.argmin()]))]
 
 
 def _typical_forces(stress: Stress | None, parts: list[tuple[int, Beam, IntArray]]) -> FloatArray:

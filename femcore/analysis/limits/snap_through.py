@@ -8,21 +8,28 @@ test load here is the P-Δ load −G u of the elements in compression, whose wor
 from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import chord_motions
 from femcore.analysis.static import balanced
 from femcore.analysis.stress import Stress
-from femcore.arrays import BoolArray, FloatArray, apply
+from femcore.arrays import BoolArray, FloatArray, IntArray, apply
+from femcore.elements.beam import Beam
 from femcore.elements.link import Link, LinkFields
+from femcore.elements.plates.family import Plate
 from femcore.elements.span import MemberFields
 from femcore.model.loading import Loading
+from femcore.model.structure import Structure
 from femcore.piecewise import Piecewise
 
 _ERROR = 0.05  # in the deflection, from which it is warned of
 _SOFTENED = 0.01  # of its strain energy: what an element must lose to its compression to be looked at
 _MOST_TRIALS = 4
-_SHALLOW = 1.5  # that error over the rotation; in a truss it is half the inverse of the slope
+# At its buckling load, an ordinary frame has bent so far that the error reaches this multiple of its rotation. That
+# does not excuse a part that turns almost rigidly, and so loses several times its strain energy to its compression.
+_SHALLOW, _TOGGLE = 1.5, 3.0
 
 
 def judge_snap_through(level: LoadLevel) -> None:
@@ -53,7 +60,7 @@ def _shallow_parts(level: LoadLevel) -> list[tuple[float, str]]:
         return []
     # Without the amplification, the same error means more: a frequency is off by twice as much.
     least = _ERROR / 2 if stress.is_first_order and not level.is_critical else _ERROR
-    ordinary = _SHALLOW * np.concatenate([chord_motions(batch, moved)[0] for batch in structure.batches])
+    ordinary = _ordinary(structure, moved, energy * chosen, elastic) if level.is_critical else np.zeros_like(energy)
     ids, pending, found = np.concatenate([batch.ids for batch in structure.batches]), None, []
     for _ in range(_MOST_TRIALS):
         change = _growth(stress, own, forces, chosen)
@@ -69,6 +76,26 @@ def _shallow_parts(level: LoadLevel) -> list[tuple[float, str]]:
         chosen = pending > 0.7 * pending.max()
         pending[chosen] = 0.0
     return found
+
+
+def _ordinary(structure: Structure, moved: FloatArray, energy: FloatArray, elastic: FloatArray) -> FloatArray:
+    """For each element, the error that the part between hinges to which it belongs owes to its bending alone."""
+    part, turns = _parts(structure), np.concatenate([chord_motions(batch, moved)[0] for batch in structure.batches])
+    lost, turned, stored = (np.bincount(part, values)[part] for values in (-energy, -energy * turns, elastic))
+    return np.asarray(_SHALLOW * turned / np.where(lost > 0, lost, 1.0) * (lost < _TOGGLE * stored))
+
+
+def _parts(structure: Structure) -> IntArray:
+    """A number for each element, which those that are joined rigidly have in common."""
+    ends, count = [], len(structure.points)
+    for batch in structure.batches:
+        own = np.repeat(count + batch.ids[:, None], 2, axis=1)
+        if isinstance(batch.elements, Beam):
+            own = np.where(batch.elements.continuous_ends(), batch.nodes, own)
+        ends.append(batch.nodes[:, :2] if isinstance(batch.elements, Plate) else own)
+    first, second = np.concatenate(ends).T
+    graph = sparse.coo_array((np.ones(len(first)), (first, second)), (count + len(structure.places),) * 2)
+    return np.asarray(connected_components(graph, directed=False)[1][first], dtype=np.intp)
 
 
 def _growth(stress: Stress, own: list[FloatArray], forces: list[FloatArray], chosen: BoolArray) -> FloatArray:

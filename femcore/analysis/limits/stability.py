@@ -1,8 +1,8 @@
 """The checks that follow every analysis with geometric stiffness."""
 
 from femcore.analysis.assembly import Assembly
-from femcore.analysis.limits.balance import judge_sliding_bearings
 from femcore.analysis.limits.bars import judge_bars
+from femcore.analysis.limits.bearings import judge_bearings
 from femcore.analysis.limits.follower import judge_follower_loads
 from femcore.analysis.limits.lateral_torsional import judge_lateral_torsional
 from femcore.analysis.limits.level import LoadLevel
@@ -17,4 +17,4 @@ def judge_stability(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -
     judge_lateral_torsional(level)
     judge_snap_through(level)
     judge_follower_loads(level, assembly, vectors)
-    judge_sliding_bearings(level)
+    judge_bearings(level)

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.reciprocity import Reciprocity
 from femcore.analysis.responses import Deflection, Displacement, MemberForce, PlateForce, Reaction, Response
@@ -91,7 +93,10 @@ def companions(factored: Reciprocity, response: Response) -> list[Response]:
 
 def sides(structure: Structure, response: Response) -> Sequence[Response]:
     """The response on each side of a jump. An envelope takes the worse."""
-    return response.sides(structure) if isinstance(response, PlateForce) else [response]
+    if not isinstance(response, PlateForce):
+        return [response]
+    # A NumPy integer is never taken for a name that lacks its quotes.
+    return [replace(side, plate=np.array(side.plate)) for side in response.sides(structure)]
 
 
 def acting(response: Response, values: dict[str, float]) -> Any:

@@ -82,7 +82,7 @@ class DeckEnvelope(Result):
         ids = self.structure.elements.many(member)
         every, doubtful = [], []
         for one, length in zip(
-            tracked(ids.ravel().tolist(), "members"), self.structure.lengths(ids.ravel()).tolist(), strict=True
+            tracked(list(ids.ravel()), "members"), self.structure.lengths(ids.ravel()).tolist(), strict=True
         ):
             every.append(MovingBounds.widest([self._worst(MemberForce(one, component, at)) for at in (0.0, length)]))
             local = max(lane.heaviest_wheel for lane in self._lanes) * length / 4
@@ -130,7 +130,8 @@ class DeckEnvelope(Result):
             )
             section = None
             if isinstance(response, MemberForce):
-                section = Section(self.structure.elements.one(response.member), response.at, None)
+                elements = self.structure.elements
+                section = Section(elements.notebook.issued(elements.one(response.member)), response.at, None)
             answers.append((value, positions[0] if self._single else positions, acting(response, values), section))
         return MovingBounds.paired(answers)
 
@@ -142,7 +143,7 @@ class DeckEnvelope(Result):
         points = course.places(within, np.zeros(1))[:, 0, :2]
         responses = [PlateForce(point, component, deck.surface.ids[deck.plates]) for point in points]
         values = [
-            max(sign * _total(self._search(self._factored.sag(side), sign)) for side in response.sides(self.structure))
+            max(sign * _total(self._search(self._factored.sag(side), sign)) for side in sides(self.structure, response))
             for response in tracked(responses, "stations")
         ]
         self._warn(responses)
@@ -186,7 +187,8 @@ def _stacked(bounds: list[MovingBounds], record: type, shape: tuple[int, ...]) -
         section = None
         if record is SectionForces:
             table, places = np.reshape(records, (-1, 6)), np.reshape([one[:2] for one in sections], (-1, 2))
-            section = Section(shaped(places[:, 0].astype(np.intp), shape), shaped(places[:, 1], shape), None)
+            members = places[:, 0].astype(np.intp).reshape(shape) if shape else sections[0].member
+            section = Section(members, shaped(places[:, 1], shape), None)
         else:
             table = np.reshape([list(vars(one).values()) for one in records], (-1, 8))
         answers.append((shaped(np.array(values), shape), shaped(held, shape), record(*columns(table, shape)), section))

@@ -88,7 +88,6 @@ def moving_load_envelope(
         factored = reciprocity_along(model, path, solver)
         warn_of_other_units(factored.structure, vehicle)
         route = Route(factored.structure, path)
-        _trust_ids(factored)
         _require_room(stations, len(route.starts) - 1)
         return MovingLoadEnvelope(route, Lines(factored, route), vehicle, int(stations), both_ways, lane_load)
     lanes = path if isinstance(path, Sequence) else [path]
@@ -99,7 +98,6 @@ def moving_load_envelope(
     factored = Reciprocity(structure_of(model, solver))
     warn_of_other_units(factored.structure, vehicle)
     locator, single = deck_of(factored, deck), isinstance(path, Lane)
-    _trust_ids(factored)
     carriageways = [
         Carriageway(
             factored.structure, locator, lane, "the lane" if single else f"lane {n}", vehicle, both_ways, lane_load
@@ -111,11 +109,6 @@ def moving_load_envelope(
             warn(f"lanes {a} and {b} overlap, yet their loads add up; give loaded_lanes=1 if they are alternatives")
             break
     return DeckEnvelope(factored, carriageways, loaded, single, int(stations))
-
-
-def _trust_ids(factored: Reciprocity) -> None:
-    """The search refers to members by plain integers, which are no names that lack their quotes."""
-    factored.structure.elements.notebook.has_numerals = False
 
 
 def _require_room(stations: int, parts: int) -> None:

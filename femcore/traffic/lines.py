@@ -79,7 +79,7 @@ class Lines:
 
     def _first_end(self, member: int, direction: int) -> Piecewise:
         if (member, direction) not in self._first_ends:
-            self._first_ends[member, direction] = self._solve(MemberForce(member, MEMBER_FORCES[direction]))
+            self._first_ends[member, direction] = self._solve(MemberForce(np.intp(member), MEMBER_FORCES[direction]))
         return self._first_ends[member, direction]
 
     def _by_statics(self, members: IntArray, at: FloatArray, direction: int) -> Piecewise:

@@ -162,3 +162,23 @@ def test_numbered_names_are_sound_throughout(tmp_path):
     for what in ("displacements", "reactions", "forces", "extremes"):
         results.table(what)
     fc.export(tmp_path / "a.vtu", results["a"], divisions=4)
+
+
+def test_an_envelope_hands_out_sound_ids_and_still_doubts_a_plain_integer():
+    model = numbered()
+    result, envelope = solve(model), fc.moving_load_envelope(model, fc.Path(["1", "2", "3"]), fc.Vehicle([1], []))
+    section = envelope.peak("Mz").section_max
+    assert section.member == model.element_ids("2")
+    assert kinds(result.forces, *section) == []
+    assert kinds(envelope.extremes, 1, "Mz") == ["ambiguous id"]
+
+
+def test_numbered_names_are_sound_on_a_deck():
+    model = fc.Model("grid")
+    model.add_nodes([(x, y) for y in (0, 4) for x in (0, 4, 8)], names=list("123456"))
+    model.add_beams([("1", "2"), ("2", "3")], STEEL, SECTION, names=list("12"))
+    model.add_plates([list("1254"), list("2365")], fc.PlateSection.isotropic(STEEL, 0.2), names=list("34"))
+    model.add_support(list("1346"), "uz")
+    envelope = fc.moving_load_envelope(model, fc.Lane([(0, 1), (8, 1)]), fc.Vehicle([1], []), stations=3)
+    assert kinds(envelope.max, "mx") == kinds(envelope.worst, fc.PlateForce((2, 2), "mx")) == []
+    assert kinds(lambda: model.length(envelope.extremes("2", "Mz").section_max.member)) == []

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 import reprlib
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, replace
@@ -15,6 +17,7 @@ from femcore.errors import ModelError
 from femcore.model.slips.quantities import without_units
 from femcore.model.values import flag, number, positive
 from femcore.traffic.axles import PulsatingAxle, SprungAxle
+from femcore.units import FORCE_UNITS, LENGTHS, size_of
 
 Spacing: TypeAlias = float | tuple[float, float]
 
@@ -108,10 +111,15 @@ class Vehicle:
         """How far each axle is behind the first: one row with the least spacings, and one with the greatest."""
         return np.cumsum([np.broadcast_to(spacing, 2) for spacing in (0.0, *self.spacings)], axis=0).T
 
-    def scaled(self, *, force: float = 1.0, length: float = 1.0, units: str = "") -> Vehicle:
+    def scaled(self, *, force: float = 1.0, length: float = 1.0, units: str | None = None) -> Vehicle:
         """The vehicle with its forces and lengths multiplied, for other units or by a load factor.
 
-        The old label of the units may no longer be true, so `units` replaces it.
+        `units` is the new label. Without it, what is still true of the old one is kept: a unit whose factor is 1, and
+        both under a load factor, which is a `force` from 1/3 to 3 alone.
+
+        >>> truck = Vehicle([8, 32], [14], units="kip, ft")
+        >>> truck.scaled(force=1.33).units, truck.scaled(length=12).units
+        ('kip, ft', 'kip')
         """
         force, length = positive("scaled: force", force), positive("scaled: length", length)
         ahead, behind = (
@@ -126,8 +134,23 @@ class Vehicle:
             ahead=ahead,
             behind=behind,
             name=self.name,
-            units=units,
+            units=_scaled_label(self.units, force, length) if units is None else units,
         )
+
+
+def unit_in(label: str, known: Mapping[str, float]) -> str:
+    """The first word of a label such as "kip, ft" that is one of these units, or ""."""
+    return next((word for word in re.findall(r"[^\W\d_]+", label) if size_of(word, known)), "")
+
+
+def _scaled_label(label: str, force: float, length: float) -> str:
+    """A factor that leads to another known unit, as 0.4536 does from kip to tf, is no load factor."""
+    force_unit, length_unit = unit_in(label, FORCE_UNITS), unit_in(label, LENGTHS)
+    old = size_of(force_unit, FORCE_UNITS)
+    converts = any(new != old and math.isclose(old / new, force, rel_tol=0.01) for new in FORCE_UNITS.values())
+    if length == 1:
+        return label if 1 / 3 <= force <= 3 and not converts else length_unit
+    return force_unit if force == 1 else ""
 
 
 def _items(what: str, values: Any) -> list[tuple[str, Any]]:

@@ -1,19 +1,18 @@
 """Compares the units that a vehicle is labelled with to those of a model."""
 
 import math
-import re
 
 from femcore.model.structure import Structure
 from femcore.traffic.axles import SprungAxle
-from femcore.traffic.vehicle import Vehicle
+from femcore.traffic.vehicle import Vehicle, unit_in
 from femcore.units import FORCE_UNITS, LENGTHS, gravity_unit, size_of
 
 
 def warn_of_other_units(structure: Structure, vehicle: Vehicle) -> None:
     """Warn where both name a known unit of force or of length, and the two differ."""
-    units, words, factors = structure.units, re.findall(r"[^\W\d_]+", vehicle.units), {}
+    units, factors = structure.units, {}
     for quantity, own, known in (("force", units.force, FORCE_UNITS), ("length", units.length, LENGTHS)):
-        given = next(filter(None, (size_of(word, known) for word in words)), 0.0)
+        given = size_of(unit_in(vehicle.units, known), known)
         if given and size_of(own, known) and not math.isclose(given, size_of(own, known)):
             factors[quantity] = given / size_of(own, known)
     what = f"vehicle {vehicle.name!r}" if vehicle.name else "the vehicle"

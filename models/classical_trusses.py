@@ -81,7 +81,7 @@ def tied_arch_61m(*, web_area: float = 1000.0, inertia: str = "vertical") -> fc.
     (web_area,), dofs, g = lengths(web_area=web_area), _directions(inertia), 9.81
     model, hung = fc.Model("plane", units=fc.Units("t", "m", "t s²/m", "s")), range(2, 23, 2)
     if web_area > 1:  # which stands for a rigid web
-        model.silence("units")
+        model.silence("large area")
     heights = np.array(_ARCH + _ARCH[-2::-1])[:, :2]
     for name, letter, stations, y in (
         ("lower chord", "L", range(25), heights[:, 0]),

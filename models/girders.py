@@ -52,7 +52,7 @@ def railway_girder(*, span: float, loaded: bool = False) -> fc.Model:
     weight = row.weight + ((8 * row.moment / span**2 - row.weight) / 4 if loaded else 0.0)
     section = fc.Section(A=row.inertia * (1000 / span) ** 2, Iz=row.inertia, mass=weight / _G)
     model = fc.Model("plane", units=fc.Units("t", "m", "t s²/m", "s"))
-    model.silence("units")  # of the assumed area
+    model.silence("large area")  # the assumed one
     model.add_nodes([(0, 0), (span / 2, 0), (span, 0)], names=["A", "midspan", "B"])
     halves = [("A", "midspan"), ("midspan", "B")]
     model.add_element_set("girder", model.add_beams(halves, fc.Material(E=2.15e7), section, names=["left", "right"]))

@@ -16,6 +16,7 @@ WARNING_KINDS = (
     "y up",
     "out of plumb",
     "units",
+    "large area",
     "vehicle units",
     "stripped units",
     "large deflection",

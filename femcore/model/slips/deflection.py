@@ -15,10 +15,12 @@ from femcore.elements.truss import Truss
 from femcore.model.loading import Loading
 from femcore.model.mesh import Batch
 from femcore.model.slips.catalogue import Slip, reported
+from femcore.model.slips.magnitudes import in_si
 from femcore.model.structure import Structure
 
 _SMALL = 0.1  # of a rotation in radians, or a strain
 _SLOPE = 3.2  # the end slope of a simple span under a uniform load, for its sag over its length
+_STIFF, _BREAKING = 5e9, 0.02  # Pa, and a stress over E: strand breaks at 1 %, and glass fibre at about 2 %
 _STATIONS = np.linspace(0, 1, 9)
 
 
@@ -47,19 +49,49 @@ def _large_motion(structure: Structure, loading: Loading, displacements: FloatAr
     for number, batch in enumerate(structure.batches):
         if not isinstance(batch.elements, (Beam, Plate, Shell)):
             continue
-        if batch.nodes.shape[1] > 2 or farthest > _SMALL * batch.elements.length.min():
+        bound = math.inf if isinstance(batch.elements, Plate) else farthest / batch.elements.length.min()
+        if bound > _SMALL:
             moved, corners = displacements[batch.nodes, :count], batch.elements.ends
             share = (norm(moved[:, 1:] - moved[:, :1]) / norm(corners[:, 1:] - corners[:, :1])).max(axis=1)
             if share.max() > _SMALL:
                 element = structure.label(batch.ids[share.argmax()])
                 return f"distorts or tilts {element} by {share.max():.2g} of its size"
-        if isinstance(batch.elements, Beam) and not isinstance(batch.elements, Truss) and not _is_light(batch, loading):
+        if not isinstance(batch.elements, Beam):
+            continue
+        if bound > _BREAKING and (place := _overstrained(structure, number, loading, displacements)):
+            return place
+        if not isinstance(batch.elements, Truss) and not _is_light(batch, loading):
             loads = structure.loads_on(number, loading)
             if loads and _may_sag(batch.elements, loads):
                 sag = _sags(batch, loads, displacements)
                 if _SLOPE * sag.max() > _SMALL:
                     return f"bends {structure.label(batch.ids[sag.argmax()])} by {sag.max():.2g} of its length"
     return ""
+
+
+def _overstrained(structure: Structure, number: int, loading: Loading, displacements: FloatArray) -> str:
+    """A member of a stiff material whose axial stress is more than any such material bears, in words, or "".
+
+    A bar has no second moment to compare its area with, so nothing else shows up one that is far too small.
+    """
+    batch, pascal = structure.batches[number], in_si(structure.units)[1]
+    members, moved = batch.elements, displacements[batch.nodes, : structure.kind.translations]
+    stiff = (members.properties["modulus"] * pascal > _STIFF) & (members.properties["rigidity"][:, 0] > 0)
+    chord = (members.ends[:, 1] - members.ends[:, 0])[:, : structure.kind.translations]
+    stretch = np.vecdot(moved[:, 1] - moved[:, 0], chord) / members.length**2
+    if not (stiff & (np.abs(stretch) > _BREAKING)).any():
+        return ""
+    # The stress leaves out what heat does, which may stand for a jack or a lack of fit.
+    fields = members.recover(batch.own(displacements), structure.loads_on(number, loading))
+    assert isinstance(fields, MemberFields)
+    force = fields.forces(np.arange(len(stiff)), members.length / 2)[:, 0]
+    strain = np.divide(force, members.properties["rigidity"][:, 0], out=np.zeros(len(stiff)), where=stiff)
+    strain[strain * members.properties["only"] < 0] = 0.0
+    row = np.abs(strain).argmax()
+    if abs(strain[row]) <= _BREAKING:
+        return ""
+    stress = abs(strain[row]) * members.properties["modulus"][row] * pascal
+    return f"strains {structure.label(batch.ids[row])} by {abs(strain[row]):.1%}, to {stress / 1e6:,.0f} MPa"
 
 
 def _is_light(batch: Batch, loading: Loading) -> bool:

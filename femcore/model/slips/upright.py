@@ -16,6 +16,7 @@ from femcore.units import gravity_unit
 
 _LEVEL = 1e-3  # of the model's size
 _DOMINANT = 2.0  # how many times the load along z that along −y must be
+_WEAK = 1.5  # Iz over Iy
 _CURE = (
     "z is up in a space model, so sections stand with their depth along z, and travelling loads and mass_from take "
     "−z as down. Draw it with z upward"
@@ -50,15 +51,29 @@ def _evidence(structure: Structure, cases: Mapping[str, LoadCase]) -> str:
     stands = on_y and not on_z and extents.sum() > 1 and held[:, 1].sum() > 1
     rolls = not on_z and (held[:, 1] > held[:, 2]).any() and not (held[:, 2] > held[:, 1]).any()
     has_members = any(isinstance(batch.elements, Beam) for batch in structure.batches)
-    if not (has_members and (stands or rolls)):  # plates alone have no up of their own
+    spans = not on_z and held[:, 1].sum() > 1 and _weak_along_y(structure)
+    if not (has_members and (stands or rolls or spans)):  # plates alone have no up of their own
         return ""
     totals = np.array([np.zeros(2), *(_down_and_across(structure, case.loading()) for case in cases.values())])
     down, across = totals.max(axis=0)
-    if down > _DOMINANT * across:
+    if (stands or rolls) and down > _DOMINANT * across:
         return "its supports hold it along y and its loads act along −y"
+    if spans and down > 0 and not across:
+        return "its loads act along −y, about the weak axes of its beams, and none along z"
     if stands and not across and structure.surface is None:
         return "it stands on supports at its least y and has no load along z"
     return ""
+
+
+def _weak_along_y(structure: Structure) -> bool:
+    """Whether the model is a line of beams along x whose default axes make them weak along y."""
+    if np.ptp(structure.points[structure.used, 1:], axis=0).max() > _LEVEL * structure.size:
+        return False
+    beams = [batch.elements.properties for batch in structure.batches if isinstance(batch.elements, Beam)]
+    return all(
+        not (own["y_axis"].any() or own["roll"].any()) and (own["rigidity"][:, 5] > _WEAK * own["rigidity"][:, 4]).all()
+        for own in beams
+    )
 
 
 def _down_and_across(structure: Structure, loading: Loading) -> FloatArray:

@@ -1,8 +1,11 @@
 """Numbers that are not in the units that a model names."""
 
+import math
+
 import pytest
 
 import femcore as fc
+import models
 from tests.femcore.model.slips.common import frame, kinds, slips
 
 # The sizes of the units in N and m.
@@ -39,7 +42,7 @@ def test_a_factor_of_a_thousand_is_found_in_any_system(system, member):
     for name in ("E", "rho", "A", "I"):
         for factor in (1e-3, 1e3):
             wrong = span(system, member, **{name: factor})
-            assert slips(wrong) == ["units"], (name, factor)
+            assert slips(wrong) == ["large area" if (name, factor) == ("A", 1e3) else "units"], (name, factor)
             assert slips(span(system, member, ("P", "L"), **{name: factor})) == []
 
 
@@ -123,3 +126,94 @@ def test_a_vehicle_in_other_units_on_a_lane():
     model.add_support(nodes, "uz")
     lane = fc.Lane([(0, 4), (9, 4)])
     assert kinds(fc.moving_load_envelope, model, lane, fc.vehicles.lm1_tandem()) == ["vehicle units"]
+
+
+@pytest.mark.parametrize(
+    ("force", "length", "label"),
+    [(1.33, 1, "kip, ft"), (1, 12, "kip"), (4.448, 1, "ft"), (0.4536, 1, "ft"), (4.448, 0.3048, "")],
+)
+def test_scaling_keeps_what_is_still_true_of_a_label(force, length, label):
+    truck = fc.vehicles.hl93_tandem()
+    scaled = truck.scaled(force=force, length=length)
+    assert scaled.units == label
+    assert kinds(fc.moving_load_envelope, span(), fc.Path([0]), scaled) == ["vehicle units"] * bool(label)
+    assert truck.scaled(force=force, length=length, units="").units == ""
+
+
+def hanger(area, is_bar=True, E=200e6, **options):
+    material, section, member = fc.Material(E=E, alpha=1e-5), fc.Section(A=area, Iz=area**2), [(0, 1)]
+    model = frame("plane", [(0, 0), (0, -2)], [], [], [0], units=KN_M)
+    (model.add_trusses if is_bar else model.add_beams)(member, material, section, **options)
+    model.add_support(1, "ux")
+    return model, model.load_case("a")
+
+
+@pytest.mark.parametrize("is_bar", [True, False])
+def test_an_area_a_thousand_times_too_small_shows_in_the_stress(is_bar):
+    for area, force, expected in ((2e-3, 10, ()), (1e-4, 186, ()), (2e-6, 10, ("by 2.5%, to 5,000 MPa",))):
+        model, case = hanger(area, is_bar)
+        case.nodal(1, fy=-force)
+        assert (
+            kinds(fc.solve_static, model)
+            == kinds(fc.solve_nonlinear, model, "a")
+            == ["large deflection"] * len(expected)
+        )
+        for text in expected:
+            with pytest.warns(fc.ModelWarning, match=text):
+                fc.solve_static(model)
+
+
+def test_a_jack_a_rope_and_a_slack_bar_may_change_their_length():
+    model, case = hanger(1e-3)
+    case.temperature(0, change=-5000)
+    assert fc.solve_static(model)["a"].displacement(1).uy == pytest.approx(0.1)
+    model, case = hanger(1e-4, E=2e6)
+    case.nodal(1, fy=-10)
+    assert fc.solve_static(model)["a"].displacement(1).uy == pytest.approx(-0.1)
+    model, case = hanger(1e-3, only="tension")
+    model.add_spring(1, uy=100)
+    case.nodal(1, fy=10)
+    assert fc.solve_nonlinear(model, "a").displacement(1).uy == pytest.approx(0.1)
+
+
+@pytest.mark.parametrize(
+    ("section", "expected"),
+    [
+        (fc.Section.rectangle(1, 0.01), []),
+        (fc.Section.rectangle(1, 1e-4), ["units"]),
+        (fc.Section.rectangle(1000, 100), ["units"]),
+        (fc.VaryingSection.tapered(fc.Section.rectangle, width=0.3, depth=(0.8, 0.4)), []),
+        (fc.VaryingSection.tapered(fc.Section.rectangle, width=300, depth=(800, 400)), ["units"]),
+        (fc.Section(A=5e-3, Iz=8e-5, mass=0.042), []),
+        (fc.Section(A=5e-3, Iz=8e-5, mass=42), ["units"]),
+        (fc.Section(A=5e-3, Iz=8e-5, mass=42e-6), ["units"]),
+        (fc.Section(A=1e3, Iz=8e-5), ["large area"]),
+        (fc.Section(A=math.inf, Iz=8e-5), []),
+    ],
+)
+def test_one_section_among_others(section, expected):
+    sections, steel = [fc.Section(A=5e-3, Iz=8e-5), section], fc.Material(E=2e8)
+    model = frame("plane", [(0, 0), (6, 0), (12, 0)], [(0, 1), (1, 2)], (), [0], sections, KN_M, steel)
+    assert slips(model) == expected
+    assert all(line.startswith("member 1 ") for line in model.check())
+
+
+def test_the_area_of_a_grid_beam_counts_where_it_gives_the_mass():
+    section = fc.Section(A=53.8, Iz=8e-5, J=1e-6)
+    for density, count in ((7.85, 1), (0, 0)):
+        steel = fc.Material(E=2e8, nu=0.3, density=density)
+        assert len(slips(frame("grid", [(0, 0), (6, 0)], [(0, 1)], (), [0], section, KN_M, steel))) == count
+
+
+def test_a_shear_modulus_in_other_units():
+    for G, expected in ((81e6, []), (81e9, ["units"]), (81e3, ["units"]), (1.0, []), (1e12, [])):
+        steel = fc.Material(E=210e6, G=G)
+        assert slips(frame("space", [(0, 0), (6, 0)], [(0, 1)], (), [0], units=KN_M, material=steel)) == expected
+
+
+@pytest.mark.parametrize("make", [lambda: models.railway_girder(span=10), models.tied_arch_61m])
+def test_a_generator_with_a_rigid_area_still_warns_of_later_slips(make):
+    model = make()
+    assert model.check() == []
+    model.add_truss(0, model.add_node(-3, -4), fc.Material(E=210e9, density=7850), fc.Section(A=0.01))
+    assert slips(model) == ["units"]

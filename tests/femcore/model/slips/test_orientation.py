@@ -78,3 +78,19 @@ def test_a_wall_out_of_plumb_matters_if_it_is_orthotropic():
         model = fc.Model("space")
         model.add_plates([model.add_nodes([(0, 0, 0), (0, 3, 0), (lean, 3, 3), (lean, 0, 3)])], section)
         assert slips(model) == expected
+
+
+@pytest.mark.parametrize(
+    ("loads", "options", "expected"),
+    [
+        ({"qy": -1}, {}, ["y up"]),
+        ({"qy": -1, "qz": -0.1}, {}, []),
+        ({"qy": -1}, {"y_axis": (0, 1, 0)}, []),
+        ({"qy": -1}, {"roll": 90}, []),
+        ({"qy": -1}, {"section": fc.Section.tube(0.2, 0.01)}, []),
+    ],
+)
+def test_a_span_that_is_loaded_along_y_alone_and_so_about_its_weak_axis(loads, options, expected):
+    model, case = beam("pinned rx", "uy uz", kind="space", **options)
+    case.distributed(0, **loads)
+    assert slips(model) == expected

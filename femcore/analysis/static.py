@@ -73,7 +73,7 @@ def _share_warnings(
 def require_weight(structure: Structure, loadings: Mapping[str, Loading]) -> None:
     """Refuse gravity that has nothing to act on."""
     for name, loading in loadings.items():
-        if not loading.gravity.any():
+        if not np.count_nonzero(loading.gravity):
             continue
         pull = structure.kind.translation(loading.gravity)[: structure.kind.translations]
         if pull.any() and not (pull * structure.total_mass).any():
@@ -116,7 +116,7 @@ def _equilibrium(
         unbalanced[row] -= carried
     # What the elements and loads leave unbalanced at a node is what its supports and springs supply.
     reactions = np.where(structure.restrained, -unbalanced, 0.0)
-    return loadings, dict(zip(loadings, np.stack([moved, reactions, forces], axis=1), strict=True))
+    return loadings, dict(zip(loadings, np.array([moved, reactions, forces]).swapaxes(0, 1), strict=True))
 
 
 def displace(
@@ -127,7 +127,7 @@ def displace(
     All have the shape (cases, nodes, width).
     """
     moved, unknowns = imposed, assembly.numbering
-    unbalanced = forces - _resistance(assembly, factor, imposed) if imposed.any() else forces
+    unbalanced = forces - _resistance(assembly, factor, imposed) if np.count_nonzero(imposed) else forces
     for _ in range(3 if factor.loses_digits else 1):  # the later passes correct the first one's rounding
         load = (unbalanced - assembly.structure.springs * moved).reshape(len(forces), unknowns.size)
         step = unknowns.expand(factor.solve(unknowns.contract(load.T))).T.reshape(forces.shape)
@@ -141,7 +141,7 @@ def _resistance(assembly: Assembly, factor: Factor, displacements: FloatArray) -
 
     The assembled matrix is quicker. But its rounding acts as loads, where that of an element is in equilibrium.
     """
-    structure, forces = assembly.structure, np.zeros_like(displacements)
+    structure, forces = assembly.structure, np.zeros(displacements.shape)
     flat = displacements.reshape(len(displacements), assembly.numbering.size)
     if assembly.geometric is not None:
         forces += (assembly.geometric @ flat.T).T.reshape(forces.shape)

@@ -57,7 +57,7 @@ def recorded(method: _Method) -> _Method:
 
     @wraps(method)
     def wrapper(self: Any, /, *args: Any, **kwargs: Any) -> Any:
-        kept, named, first = snapshot(args), snapshot(kwargs), self._mesh.elements.count
+        kept, named, first = snapshot(args), kwargs and snapshot(kwargs), self._mesh.elements.count
         answer = method(self, *kept, **named)
         self.journal.append(Call(method.__name__, kept, named, range(first, self._mesh.elements.count)))
         return answer
@@ -73,7 +73,7 @@ def snapshot(value: Any) -> Any:
         return tuple(map(snapshot, value))
     if type(value) is list:
         return list(map(snapshot, value))
-    if isinstance(value, Mapping):
+    if type(value) is dict or isinstance(value, Mapping):
         return {snapshot(key): snapshot(item) for key, item in value.items()}
     if isinstance(value, str):
         return str.__str__(value)  # the text of an Enum, and not its name

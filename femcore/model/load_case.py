@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcore.arrays import FloatArray, IntArray, some
+from femcore.arrays import FloatArray, IntArray
 from femcore.elements.loads import LOAD_AXES
 from femcore.elements.plates.family import Plate
 from femcore.errors import ModelError
@@ -142,7 +142,7 @@ class LoadCase(SurfaceLoads):
         values = np.array(
             [at_both_ends(f"{what}: {name}", q) for name, q in zip(_INTENSITIES, (qx, qy, qz), strict=True)]
         ).T
-        for direction in some(values, 0).nonzero()[0]:
+        for direction in np.logical_or(*values).nonzero()[0].tolist():
             self._mesh.kind.direction(_INTENSITIES[direction], _INTENSITIES, what, local=axes == "local")
         limits = (numbers(f"{what}: start", start), np.array(np.inf) if end is None else numbers(f"{what}: end", end))
         _, (ids, first, last) = paired(f"{what}: the members, starts and ends", ids, *limits)

@@ -37,9 +37,12 @@ class LoadStore:
         """Store loads on elements, once every one of them has been checked."""
         for where, batch in self._mesh.select(loads["element"]):
             self._require_taken(kind, batch)
+            own = loads if len(where) == len(loads) else loads.take(where)
             if kind in ("point", "distributed"):
-                loads[where] = self._placed(loads[where], batch.elements.length)
-            if fault := batch.elements.load_fault(kind, loads[where]):
+                self._place(own, batch.elements.length)
+            if own is not loads:
+                loads[where] = own
+            if fault := batch.elements.load_fault(kind, own):
                 raise ModelError(f"load case {self.name!r}: {self._mesh.label(batch.ids[fault[0]])} {fault[1]}")
         if len(loads):
             if kind not in self._tables:
@@ -54,18 +57,18 @@ class LoadStore:
                 f"use {' or '.join([*takes, 'nodal'])}"
             )
 
-    def _placed(self, loads: Records, length: FloatArray) -> Records:
-        """The loads, with their positions checked against the members' lengths."""
+    def _place(self, loads: Records, length: FloatArray) -> None:
+        """Check the loads' positions against the members' lengths, and move those that are near an end onto it."""
 
         def label(row: int) -> str:
             return f"load case {self.name!r}: {self._mesh.label(loads['element'][row])}"
 
         if loads.dtype == RECORDS["point"]:
             loads["at"] = positions(loads["at"], length, label, "a load cannot act")
-            return loads
-        if not loads["start"].any() and np.isinf(loads["end"]).all() and length.all():
+            return
+        if not np.count_nonzero(loads["start"]) and np.count_nonzero(np.isinf(loads["end"]) * length) == len(length):
             loads["end"] = length
-            return loads
+            return
         loads["start"] = positions(loads["start"], length, label, "a load cannot start")
         end = np.where(np.isinf(loads["end"]), length, loads["end"])
         loads["end"] = positions(end, length, label, "a load cannot end")
@@ -74,7 +77,6 @@ class LoadStore:
                 f"{label(row)} cannot take a load from {loads['start'][row]:g} to {loads['end'][row]:g}; "
                 "give an end beyond the start"
             )
-        return loads
 
 
 def at_both_ends(what: str, value: ArrayLike) -> FloatArray:

@@ -24,6 +24,7 @@ from femcore.model.varying import AnySection, VaryingSection
 COINCIDENT = 1e-12  # points this close, relative to their distance from the origin, differ by rounding alone
 
 _PLAIN = ("hinges", "y_axis", "roll", "only")  # the options that need no general beam
+_LISTS = list, tuple, np.ndarray
 _HINGES = {"": (False, False), "i": (True, False), "j": (False, True), "ij": (True, True)}
 
 
@@ -32,7 +33,7 @@ def family_for(kind: Kind, drawn: type[Beam], section: object, options: MemberOp
     kind.refuse_if_revolved(drawn.label, "use add_shells for walls and floors, and add_ring for ring beams")
     known_options("a member has", options, MemberOptions)
     extras = [name for name, value in options.items() if value is not None and name not in _PLAIN]
-    sections = section if isinstance(section, list | tuple | np.ndarray) else (section,)
+    sections = section if isinstance(section, _LISTS) else (section,)
     if not extras and VaryingSection not in map(type, sections):
         return drawn
     if drawn is Truss:
@@ -71,7 +72,7 @@ def member_records(
     label: Callable[[int], str],
 ) -> Records:
     """The records of members with ends (n, 2, 3), which share their options."""
-    count = len(ends) if any(isinstance(given, list | tuple | np.ndarray) for given in (material, section)) else 1
+    count = len(ends) if isinstance(material, _LISTS) or isinstance(section, _LISTS) else 1
     rows, general = [], issubclass(family, GeneralBeam)
     try:
         placed = _placed(family, options)
@@ -106,7 +107,7 @@ def savable(material: object, section: Any, table: Any) -> Any:
     if isinstance(section, Section) or not len(table):
         return section if isinstance(section, Section) else None
     # The fit of one section depends on the material too.
-    is_each = any(isinstance(given, list | tuple | np.ndarray) for given in (material, section))
+    is_each = any(isinstance(given, _LISTS) for given in (material, section))
     sections = enumerate(one_for_each("section", section, len(table) if is_each else 1))
     fitted = [table[row]["profile"].source if isinstance(own, VaryingSection) else own for row, own in sections]
     return fitted if is_each else fitted[0]
@@ -126,7 +127,7 @@ def zero_length(kind: Kind, label: str, point: Sequence[float]) -> ModelError:
 
 def one_for_each(what: str, given: Any, count: int) -> Sequence[Any]:
     """What was given for all members, or as a list for each."""
-    if not isinstance(given, list | tuple | np.ndarray):
+    if not isinstance(given, _LISTS):
         return [given] * count
     if len(given) != count:
         raise ModelError(f"there are {len(given)} {what}s for {count} members; give one for all, or one for each")

@@ -100,7 +100,7 @@ class Mesh:
 
     def batches(self) -> list[Batch]:
         """One batch for each family."""
-        return [self._batch(block, slice(None)) for block in self._blocks]
+        return [self._batch(b.family, b.ids.rows, b.nodes.rows, b.properties.rows) for b in self._blocks]
 
     @property
     def surface(self) -> Surface | None:
@@ -111,17 +111,18 @@ class Mesh:
 
     def select(self, ids: IntArray) -> Iterator[tuple[IntArray, Batch]]:
         """These elements by family: where each batch's elements stand in `ids`, and the batch."""
-        for number, where, rows in by_block(self.places.rows[ids]):
-            yield where, self._batch(self._blocks[number], rows)
+        for number, where, rows in by_block(self.places.rows.take(ids, 0)):
+            block = self._blocks[number]
+            nodes, properties = block.nodes.rows.take(rows, 0), block.properties.rows.take(rows)
+            yield where, self._batch(block.family, ids.take(where), nodes, properties)
 
     def label(self, element: int) -> str:
         """How messages refer to an element."""
         return self.elements.label(element, self._blocks[self.places.rows[element, 0]].family.label)
 
-    def _batch(self, block: _Block, rows: IntArray | slice) -> Batch:
-        nodes = block.nodes.rows[rows]
-        points: FloatArray = self.points.rows[nodes]
-        return Batch(block.family(self.kind, points, block.properties.rows[rows]), block.ids.rows[rows], nodes)
+    def _batch(self, family: type[ElementFamily], ids: IntArray, nodes: IntArray, properties: Records) -> Batch:
+        points: FloatArray = self.points.rows.take(nodes, 0)
+        return Batch(family(self.kind, points, properties), ids, nodes)
 
     def _block(self, family: type[ElementFamily]) -> tuple[int, _Block]:
         for number, block in enumerate(self._blocks):
@@ -139,6 +140,7 @@ def surface_of(batches: Sequence[Batch]) -> Surface | None:
 
 def by_block(places: IntArray) -> Iterator[tuple[int, IntArray, IntArray]]:
     """Group (block, row) pairs: each block's number, where its pairs stand, and their rows."""
-    for number in np.bincount(places[:, 0]).nonzero()[0]:
-        where = (places[:, 0] == number).nonzero()[0]
-        yield int(number), where, places[where, 1]
+    blocks, rows = places[:, 0], places[:, 1]
+    for number in np.bincount(blocks).nonzero()[0].tolist():
+        where = (blocks == number).nonzero()[0]
+        yield number, where, rows[where]

@@ -431,12 +431,17 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         options: MemberOptions,
         names: Sequence[str | None] | None,
     ) -> IntArray:
-        options, first = snapshot(options), self.element_count
+        options, first = snapshot(options) if options else options, self.element_count
         mesh, family = self._mesh, family_for(self._kind, family, section, options)
         nodes, label = mesh.connectivity(family, node_pairs), mesh.new_labels(family, names)
-        properties = member_records(family, self._kind, mesh.points.rows[nodes], material, section, options, label)
+        properties = member_records(
+            family, self._kind, mesh.points.rows.take(nodes, 0), material, section, options, label
+        )
         ids = mesh.extend(family, nodes, properties, names)
-        given = snapshot(material), savable(material, section, properties)
+        given = (
+            material if isinstance(material, Material) else snapshot(material),
+            savable(material, section, properties),
+        )
         self._record_members(family, *given, options, range(first, self.element_count))
         return ids
 

@@ -93,7 +93,7 @@ class Names:
             return refs.astype(np.intp)
         if isinstance(refs, str) and refs in self._sets:
             return self._sets[refs].copy()
-        if isinstance(refs, str) or not isinstance(refs, Iterable):
+        if isinstance(refs, _SINGLE) or not isinstance(refs, Iterable):
             return np.array(self.one(refs), np.intp)
         try:
             return np.array(self.notebook.once(self._nested, refs), np.intp)

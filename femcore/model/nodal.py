@@ -32,13 +32,14 @@ class NodalValues:
     def first(self, count: int) -> FloatArray:
         """A copy of the rows of the first nodes."""
         rows = np.zeros((count, self._values.shape[1]))
-        rows[: len(self._values)] = self._values[:count]
+        if len(self._values):
+            rows[: len(self._values)] = self._values[:count]
         return rows
 
     def _reserve(self, nodes: IntArray) -> None:
-        needed = int(nodes.max(initial=-1)) + 1
+        needed = int(np.maximum.reduce(nodes, axis=None, initial=-1)) + 1
         if needed > len(self._values):
-            self._values = np.concatenate([self._values, np.zeros((needed, self._values.shape[1]))])
+            self._values = self.first(len(self._values) + needed)
 
 
 def named_directions(kind: Kind, what: str, dofs: str | Iterable[str]) -> FloatArray:

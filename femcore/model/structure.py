@@ -18,6 +18,8 @@ from femcore.model.supports import Inclined
 from femcore.model.surface import Surface
 from femcore.units import Units
 
+_IDENTITY = np.eye(6)
+
 
 @dataclass(frozen=True, eq=False)
 class Structure:
@@ -46,7 +48,7 @@ class Structure:
     @cached_property
     def used(self) -> BoolArray:
         """The nodes that have an element, a spring or a mass."""
-        used: BoolArray = np.logical_or(self.springs, self.masses).sum(axis=1) > 0
+        used: BoolArray = np.logical_or.reduce(np.logical_or(self.springs, self.masses), axis=1)
         for batch in self.batches:
             used[batch.nodes] = True
         return used
@@ -55,7 +57,8 @@ class Structure:
     def restrained(self) -> BoolArray:
         """The degrees of freedom that have a support or a spring, and so a reaction."""
         restrained = self.supports | (self.springs > 0)
-        restrained[self.inclined.nodes] |= self.inclined.projectors.any(axis=2)
+        if len(self.inclined.nodes):
+            restrained[self.inclined.nodes] |= self.inclined.projectors.any(axis=2)
         return restrained
 
     @cached_property
@@ -81,7 +84,7 @@ class Structure:
 
     def projectors(self, nodes: IntArray) -> FloatArray:
         """For each of these nodes, the projector (width, width) onto the directions that its supports hold."""
-        projectors: FloatArray = self.supports[nodes, None] * np.eye(self.kind.width)
+        projectors: FloatArray = self.supports.take(nodes, 0)[:, None] * _IDENTITY[: self.kind.width, : self.kind.width]
         if len(self.inclined.nodes):
             skew = np.isin(nodes, self.inclined.nodes)
             projectors[skew] = self.inclined.projectors[np.searchsorted(self.inclined.nodes, nodes[skew])]
@@ -110,8 +113,8 @@ class Structure:
     @cached_property
     def size(self) -> float:
         """A length that compares rotations with translations: the diagonal of the used nodes' box."""
-        points = self.points[self.used]
-        return (float(norm(np.ptp(points, axis=0))) if len(points) else 0.0) or 1.0
+        points = self.points.compress(self.used, 0)
+        return (float(norm(np.maximum.reduce(points) - np.minimum.reduce(points))) if len(points) else 0.0) or 1.0
 
     @cached_property
     def reach(self) -> FloatArray:
@@ -154,9 +157,9 @@ class Structure:
         """The part of a loading that acts on one batch."""
         tables = {}
         for kind, table in loading.tables.items():
-            own = table[self.places[table["element"], 0] == number]
-            if len(own):
-                own["element"] = self.places[own["element"], 1]
+            batch, row = self.places.take(table["element"], 0).T
+            if len(own := table.compress(chosen := batch == number)):
+                own["element"] = row[chosen]
                 tables[kind] = own
         return ElementLoads(loading.gravity, tables)
 

@@ -61,7 +61,6 @@ class Supports:
     def add(self, nodes: IntArray, chosen: FloatArray, axes: FloatArray) -> None:
         """Hold nodes in the chosen degrees of freedom (width,) of these axes (3, 3)."""
         if axes is GLOBAL_AXES:
-            self.touch(nodes, chosen)
             self._aligned.add(nodes, chosen)
             return
         directions = turned_directions(self._kind, axes)
@@ -87,7 +86,7 @@ class Supports:
 
     def touched(self, nodes: IntArray) -> BoolArray:
         """The global directions (n, width) in which a support, inclined or not, has a component."""
-        return self._touched.at(nodes) > 0
+        return (self._touched.at(nodes) > 0) | self.aligned(nodes)
 
     def inclined(self) -> Inclined:
         """The inclined supports as they stand."""

@@ -14,6 +14,10 @@ class Table:
     def __init__(self, dtype: DTypeLike) -> None:
         self._buffer: Records = np.zeros(4, dtype)
         self._count = 0
+        self._rows: Records | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_rows": None}  # a copy of the view would be neither a view nor read-only
 
     def __len__(self) -> int:
         return self._count
@@ -21,7 +25,9 @@ class Table:
     @property
     def rows(self) -> Records:
         """A read-only view of the rows so far."""
-        return frozen(self._buffer[: self._count])
+        if self._rows is None:
+            self._rows = frozen(self._buffer[: self._count])
+        return self._rows
 
     def append(self, row: object) -> None:
         """Add one row."""
@@ -36,10 +42,11 @@ class Table:
         self._count += len(rows)
 
     def _reserve(self, more: int) -> None:
+        self._rows = None
         if self._count + more > len(self._buffer):
             capacity = max(2 * len(self._buffer), self._count + more)
             grown = np.zeros((capacity, *self._buffer.shape[1:]), self._buffer.dtype)
-            grown[: self._count] = self.rows
+            grown[: self._count] = self._buffer[: self._count]
             self._buffer = grown
 
 

@@ -40,7 +40,7 @@ def numbers(what: str, value: object) -> FloatArray:
     if given.dtype.kind not in "iuf" and not exotic:
         raise ModelError(f"{what} is {reprlib.repr(value)}; give a number")
     array = given.astype(float)
-    if not np.isfinite(array).all():
+    if np.count_nonzero(np.isfinite(array)) < array.size:
         place = np.argwhere(~np.isfinite(array))[0].tolist()
         raise ModelError(f"{what}{place or ''} is {array[tuple(place)]}; give a finite number")
     return array
@@ -73,7 +73,11 @@ def vectors(what: str, value: object, dimension: int) -> FloatArray:
     array = numbers(what, value)
     if array.ndim == 0 or array.shape[-1] not in (dimension, 3):
         raise ModelError(f"{what} is {reprlib.repr(value)}; give {'(x, y)' if dimension == 2 else '(x, y, z)'}")
-    return array if array.shape[-1] == 3 else np.concatenate([array, np.zeros_like(array[..., :1])], axis=-1)
+    if array.shape[-1] == 3:
+        return array
+    padded = np.zeros((*array.shape[:-1], 3))
+    padded[..., :2] = array
+    return padded
 
 
 def vector(what: str, value: object, dimension: int) -> FloatArray:

@@ -29,6 +29,8 @@ def deflection_slips(structure: Structure, states: Mapping[str, tuple[Loading, F
     if not structure.units.length or "large deflection" in structure.silenced:
         return []
     places = {name: place for name, state in states.items() if (place := _large_motion(structure, *state))}
+    if not places:
+        return []
     return reported(
         "large deflection",
         (f"load case {name!r} {place}" for name, place in places.items()),
@@ -41,7 +43,7 @@ def deflection_slips(structure: Structure, states: Mapping[str, tuple[Loading, F
 def _large_motion(structure: Structure, loading: Loading, displacements: FloatArray) -> str:
     """What moves too far, in words, or ""."""
     count = structure.kind.translations
-    peaks = np.abs(displacements).max(axis=0, initial=0.0).tolist()
+    peaks = np.maximum.reduce(np.abs(displacements), initial=0.0).tolist()
     if max(peaks[count:]) > _SMALL:
         node = np.abs(displacements[:, count:]).max(axis=1).argmax()
         return f"turns {structure.nodes.label(int(node))} by {max(peaks[count:]):.2g} rad"
@@ -49,7 +51,11 @@ def _large_motion(structure: Structure, loading: Loading, displacements: FloatAr
     for number, batch in enumerate(structure.batches):
         if not isinstance(batch.elements, (Beam, Plate, Shell)):
             continue
-        bound = math.inf if isinstance(batch.elements, Plate) else farthest / batch.elements.length.min()
+        bound = (
+            math.inf
+            if isinstance(batch.elements, Plate)
+            else farthest / float(np.minimum.reduce(batch.elements.length))
+        )
         if bound > _SMALL:
             moved, corners = displacements[batch.nodes, :count], batch.elements.ends
             share = (norm(moved[:, 1:] - moved[:, :1]) / norm(corners[:, 1:] - corners[:, :1])).max(axis=1)
@@ -99,8 +105,8 @@ def _is_light(batch: Batch, loading: Loading) -> bool:
     properties, tables = batch.elements.properties, loading.tables
     if type(batch.elements) is not Beam or not tables.keys() <= {"distributed", "constraint"}:
         return False
-    rigidity, length = properties["rigidity"], float(batch.elements.length.max())
-    load = float(np.abs(tables["distributed"]["value"]).sum()) / 2 if "distributed" in tables else 0.0
+    rigidity, length = properties["rigidity"], float(np.maximum.reduce(batch.elements.length))
+    load = float(np.add.reduce(np.abs(tables["distributed"]["value"]), None)) / 2 if "distributed" in tables else 0.0
     if gravity := math.hypot(*loading.gravity.tolist()):
         load += gravity * float(properties["mass"].max())
     _, *shear, _, weak, strong = np.minimum.reduce(rigidity, where=rigidity > 0, initial=np.inf).tolist()

@@ -120,14 +120,19 @@ def _materials(
     """
     if not pascal:
         return
-    has_real = any(_MODULI[0] <= material.E * pascal <= _MODULI[1] for material in materials)
-    has_heavy = any(_DENSITIES[0] <= material.density * kilogram <= _DENSITIES[1] for material in materials)
+    has_real = has_heavy = False
+    for material in materials:
+        has_real |= _MODULI[0] <= material.E * pascal <= _MODULI[1]
+        has_heavy |= _DENSITIES[0] <= material.density * kilogram <= _DENSITIES[1]
     for material, element in materials.items():
         modulus, density = material.E * pascal, material.density * kilogram
-        is_wall = structure.kind is PLANE and structure.batches[structure.places[element, 0]].nodes.shape[1] > 2
-        is_rigid = modulus > _MODULI[1] and density < MASSLESS
-        is_meant = material.E == 1 or (has_real and (is_rigid or _ELASTOMERS[0] <= modulus <= _ELASTOMERS[1]))
-        if not (is_meant or (_SOFTEST_SOIL if is_wall else _MODULI[0]) <= modulus <= _MODULI[1]):
+        if modulus < _MODULI[0]:
+            is_wall = structure.kind is PLANE and structure.batches[structure.places[element, 0]].nodes.shape[1] > 2
+            is_rubber = has_real and _ELASTOMERS[0] <= modulus <= _ELASTOMERS[1]
+            is_likely = is_rubber or (is_wall and modulus >= _SOFTEST_SOIL)
+        else:
+            is_likely = modulus <= _MODULI[1] or (has_real and density < MASSLESS)
+        if not is_likely and material.E != 1:
             yield f"{structure.label(element)} has E = {material.E:g} ({modulus / 1e9:.3g} GPa; steel has 210)"
         elif material.G and _has_other_prefix(material.G / material.E):
             yield f"{structure.label(element)} has G = {material.G:g} beside E = {material.E:g}"
@@ -151,6 +156,8 @@ def _cables(structure: Structure, cables: Mapping[float, int], metre: float) -> 
 
 def _thicknesses(structure: Structure, plates: Mapping[float, int], metre: float) -> Iterator[str]:
     """Plates and shells that are thicker than the structure is large, or a foil. A plane model's may be any depth."""
+    if not plates and not structure.kind.revolved:
+        return
     size, given = structure.size, dict(plates)
     for batch in structure.batches:
         if isinstance(batch.elements, Shell):

@@ -6,7 +6,6 @@ from femcore.arrays import BoolArray, FloatArray, Records
 from femcore.elements.axes import PARALLEL
 from femcore.elements.beam import Beam
 from femcore.elements.plates.family import Plate
-from femcore.kinds import SPACE
 from femcore.model.slips.catalogue import Slip, reported
 from femcore.model.structure import Structure
 
@@ -16,9 +15,9 @@ _ALIKE = 0.01  # the relative difference up to which a section is the same both 
 
 
 def plumb_slips(structure: Structure) -> list[Slip]:
-    """Columns that lean out of the x-z plane, and orthotropic walls that face x and lean."""
+    """Of a space model: columns that lean out of the x-z plane, and orthotropic walls that face x and lean."""
     found = []
-    for batch in structure.batches if structure.kind is SPACE else ():
+    for batch in structure.batches:
         family, properties = batch.elements, batch.elements.properties
         if isinstance(family, Beam):
             chord = family.ends[:, 1] - family.ends[:, 0]

@@ -41,28 +41,26 @@ def unlikely_sections(
     """
     unlikely: list[str] = []
     large: list[str] = []
-    lengths: list[float] = []
+    lengths, longest_bar = _lengths(structure)
+    longest = max(lengths, default=0.0)
     for group in groups:
         if group.material.E == 1:  # the section holds rigidities
             continue
         (area, inertia), is_shape = _sizes(structure, group), group.section.outline is not None
+        member = max(group.ids, key=lengths.__getitem__)
+        # The longest member is quicker to find than the model's size, and what fits that fits the model.
+        is_odd = lengths[member] > _greatest_length(area, inertia, longest, is_shape)
+        is_odd = is_odd and lengths[member] > _greatest_length(area, inertia, structure.size, is_shape)
         is_stout = area * metre**2 > _STOUT and (group.is_bar or (inertia < _SHEET * area**2 and not is_shape))
-        limit = _greatest_length(area, inertia, structure.size, is_shape)
         density = (group.section.mass or math.nan) * kilogram / area
         is_mass_odd = density > _MOST_SMEARED or (MASSLESS < density < LIGHTEST and not is_stout)
-        if not (limit < structure.size or is_stout or is_mass_odd):
-            continue
-        if not lengths:
-            lengths, longest_bar = _lengths(structure)
-        member = max(group.ids, key=lengths.__getitem__)
-        is_stocky = group.is_bar and is_stout and math.sqrt(area) > longest_bar / 4
-        if lengths[member] > limit or is_stocky or is_mass_odd:
+        if is_odd or is_mass_odd or (group.is_bar and is_stout and math.sqrt(area) > longest_bar / 4):
             sizes = {"A": area, "I": inertia, "mass": group.section.mass or 0}
             given = " and ".join(f"{name} = {size:.4g}" for name, size in sizes.items() if size > 0)
-            places, what = (
-                (large, "a very large area") if is_stout and not is_mass_odd else (unlikely, "an unlikely section")
-            )
-            places.append(f"{structure.label(member)} has {what} for its length, with {given}")
+            if is_stout and not is_mass_odd:
+                large.append(f"{structure.label(member)} has a very large area for its length, with {given}")
+            else:
+                unlikely.append(f"{structure.label(member)} has an unlikely section for its length, with {given}")
     return unlikely, large
 
 

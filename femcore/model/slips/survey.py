@@ -22,11 +22,8 @@ _NO_LEVER = 1e-6  # of the model's size
 
 def input_slips(structure: Structure, journal: Journal, cases: Mapping[str, LoadCase], is_static: bool) -> list[Slip]:
     """Those of orientation and of units."""
-    if structure.kind is not SPACE and not structure.units.length:
-        return []
-    return (
-        upright_slips(structure, cases) + plumb_slips(structure) + magnitude_slips(structure, journal, cases, is_static)
-    )
+    found = upright_slips(structure, cases) + plumb_slips(structure) if structure.kind is SPACE else []
+    return found + magnitude_slips(structure, journal, cases, is_static) if structure.units.length else found
 
 
 def geometry_slips(structure: Structure) -> list[Slip]:

@@ -7,7 +7,6 @@ import numpy as np
 from femcore.arrays import FloatArray, norm, some
 from femcore.elements.beam import Beam
 from femcore.elements.loads import LOCAL
-from femcore.kinds import SPACE
 from femcore.model.load_case import LoadCase
 from femcore.model.loading import Loading
 from femcore.model.slips.catalogue import Slip, reported
@@ -25,7 +24,7 @@ _CURE = (
 
 def upright_slips(structure: Structure, cases: Mapping[str, LoadCase]) -> list[Slip]:
     """The evidence is gravity, or else the way in which the model is supported and loaded."""
-    if structure.kind is not SPACE or not structure.batches or any(case.acceleration[2] for case in cases.values()):
+    if not structure.batches or any(case.acceleration[2] for case in cases.values()):
         return []
     evidence = _evidence(structure, cases)
     return reported("y up", [f"the model seems to be drawn with y upward, as {evidence}"], bool(evidence), _CURE)

@@ -17,7 +17,7 @@ from femcore.model.material import Material, expansion
 from femcore.model.members import COINCIDENT, zero_length
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs
-from femcore.model.slips.notebook import watched
+from femcore.model.slips.call_log import watched
 from femcore.model.values import known_options, positive
 
 _DEEPEST = 12.0  # half the span over H/w; a level cable then sags 3,400 spans

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
-from femcore.model.slips.notebook import an_argument, watched
+from femcore.model.slips.call_log import an_argument, watched
 from femcore.model.slips.quantities import carries_units, without_units
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])

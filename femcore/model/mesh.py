@@ -12,7 +12,7 @@ from femcore.elements.plates.family import Plate
 from femcore.errors import ModelError
 from femcore.kinds import Kind
 from femcore.model.names import Names, Refs
-from femcore.model.slips.notebook import Notebook
+from femcore.model.slips.call_log import CallLog
 from femcore.model.surface import Sheet, Surface
 from femcore.model.table import Table
 
@@ -51,9 +51,9 @@ class Mesh:
 
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
-        self.notebook = Notebook()
-        self.nodes = Names("node", self.notebook)
-        self.elements = Names("element", self.notebook)
+        self.call_log = CallLog()
+        self.nodes = Names("node", self.call_log)
+        self.elements = Names("element", self.call_log)
         self.points = Table((float, 3))
         self.places = Table((np.intp, 2))  # the block and the row of each element
         self._blocks: list[_Block] = []

@@ -33,10 +33,10 @@ from femcore.model.nodal import NodalValues, named_directions, not_negative
 from femcore.model.plate_section import PlateSection
 from femcore.model.plates import plate_records
 from femcore.model.revolution import Revolving, on_meridian
+from femcore.model.slips.call_log import watched
 from femcore.model.slips.catalogue import WARNING_KINDS, Slip
 from femcore.model.slips.crossings import crossing_slips
 from femcore.model.slips.joints import joint_slips
-from femcore.model.slips.notebook import watched
 from femcore.model.slips.survey import geometry_slips, input_slips
 from femcore.model.slips.targets import notice_sums, target_nodes
 from femcore.model.structure import Structure
@@ -263,14 +263,14 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
         >>> model.silenced
         ('doubled element', 'y up')
         """
-        self._mesh.notebook.silenced |= {choice("the kind of warning", kind, WARNING_KINDS) for kind in snapshot(kinds)}
+        self._mesh.call_log.silenced |= {choice("the kind of warning", kind, WARNING_KINDS) for kind in snapshot(kinds)}
 
     # Reading the model
 
     @property
     def silenced(self) -> tuple[str, ...]:
         """The kinds of warning that `silence` has switched off."""
-        return tuple(sorted(self._mesh.notebook.silenced))
+        return tuple(sorted(self._mesh.call_log.silenced))
 
     @property
     def kind(self) -> str:
@@ -324,12 +324,12 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
     def node_ids(self, node: Refs) -> Value:
         """The id that a name stands for, or an array of ids for a set or a list."""
         ids = self._mesh.nodes.many(node)
-        return self._mesh.notebook.issued(shaped(ids, ids.shape))
+        return self._mesh.call_log.issued(shaped(ids, ids.shape))
 
     def element_ids(self, element: Refs) -> Value:
         """The id that a name stands for, or an array of ids for a set or a list."""
         ids = self._mesh.elements.many(element)
-        return self._mesh.notebook.issued(shaped(ids, ids.shape))
+        return self._mesh.call_log.issued(shaped(ids, ids.shape))
 
     def length(self, member: Refs) -> Value:
         """The lengths of members."""
@@ -397,11 +397,11 @@ class Model(Describing, Grounding, Hanging, Linking, Revolving):
             one_way,
             self._units,
             checked_solver(solver),
-            silenced=mesh.notebook.silenced,
+            silenced=mesh.call_log.silenced,
         )
 
     def _input_slips(self, structure: Structure, is_static: bool = False) -> list[Slip]:
-        return self._mesh.notebook.slips() + input_slips(structure, self.journal, self._cases, is_static)
+        return self._mesh.call_log.slips() + input_slips(structure, self.journal, self._cases, is_static)
 
     def _add_member(
         self,

@@ -10,7 +10,7 @@ import numpy as np
 
 from femcore.arrays import IntArray, frozen
 from femcore.errors import ModelError, suggestion
-from femcore.model.slips.notebook import Notebook, notice
+from femcore.model.slips.call_log import CallLog, notice
 
 Ref: TypeAlias = int | np.integer[Any] | str  # an id or a name
 Refs: TypeAlias = Ref | Iterable[Any]  # that, the name of a set, or a list or array of them
@@ -21,8 +21,8 @@ _SINGLE, _WHOLE = (int, np.integer, str), (int, np.intp)
 class Names:
     """Hands out ids from 0 and finds them again. Single objects and sets share one space of names."""
 
-    def __init__(self, noun: str, notebook: Notebook) -> None:
-        self.noun, self.notebook = noun, notebook
+    def __init__(self, noun: str, call_log: CallLog) -> None:
+        self.noun, self.call_log = noun, call_log
         self.count = 0
         self._ids: dict[str, int] = {}
         self._names: dict[int, str] = {}
@@ -30,7 +30,7 @@ class Names:
 
     def copy(self) -> Names:
         """An independent copy."""
-        twin = Names(self.noun, Notebook(self.notebook.silenced, self.notebook.has_numerals))
+        twin = Names(self.noun, CallLog(self.call_log.silenced, self.call_log.has_numerals))
         twin.count, twin._ids, twin._names = self.count, self._ids.copy(), self._names.copy()
         twin._sets = self._sets.copy()
         return twin
@@ -56,7 +56,7 @@ class Names:
                 if name is not None:
                     new[self.check_unused(name, new)] = first + offset
             self._ids.update(new)
-            self.notebook.has_numerals |= any(map(str.isdecimal, new))
+            self.call_log.has_numerals |= any(map(str.isdecimal, new))
             self._names.update({id_: name for name, id_ in new.items()})
         self.count += count
         return first
@@ -64,7 +64,7 @@ class Names:
     def add_set(self, name: str, members: Refs) -> None:
         """Name a group."""
         self._sets[self.check_unused(name)] = frozen(self.many(members).ravel())
-        self.notebook.has_numerals |= name.isdecimal()
+        self.call_log.has_numerals |= name.isdecimal()
 
     def one(self, ref: object) -> int:
         """The id of a single object."""
@@ -79,7 +79,7 @@ class Names:
         if not 0 <= ref < self.count:
             cure = f"the ids run from 0 to {self.count - 1}" if self.count else "add it first"
             raise ModelError(f"there is no {self.noun} {ref}; {cure}")
-        if self.notebook.has_numerals and type(ref) is int:
+        if self.call_log.has_numerals and type(ref) is int:
             self._notice_namesake(ref)
         return int(ref)
 
@@ -96,7 +96,7 @@ class Names:
         if isinstance(refs, _SINGLE) or not isinstance(refs, Iterable):
             return np.array(self.one(refs), np.intp)
         try:
-            return np.array(self.notebook.once(self._nested, refs), np.intp)
+            return np.array(self.call_log.once(self._nested, refs), np.intp)
         except ModelError:
             raise
         except ValueError:
@@ -121,11 +121,11 @@ class Names:
         if self._ids.get(name, id_) != id_ or name in self._sets:
             other = f"the set {name!r}" if name in self._sets else f"{self.noun} {name!r}"
             own = f"{self.noun} {self._names[id_]!r}" if id_ in self._names else f"an unnamed {self.noun}"
-            notice("ambiguous id", f"{id_} is taken as the id of {own} and not as the name of {other}", self.notebook)
+            notice("ambiguous id", f"{id_} is taken as the id of {own} and not as the name of {other}", self.call_log)
 
     def _nested(self, refs: Iterable[Any]) -> list[Any]:
         ids: list[Any] = []
-        whole = () if self.notebook.has_numerals else _WHOLE
+        whole = () if self.call_log.has_numerals else _WHOLE
         for ref in refs:
             if type(ref) in whole and 0 <= ref < self.count:
                 ids.append(ref)

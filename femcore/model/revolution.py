@@ -19,7 +19,7 @@ from femcore.model.members import COINCIDENT, hinged_ends, one_for_each
 from femcore.model.mesh import Mesh
 from femcore.model.names import Ref, Refs
 from femcore.model.section import Section
-from femcore.model.slips.notebook import watched
+from femcore.model.slips.call_log import watched
 from femcore.model.table import records
 from femcore.model.values import numbers, positive, vector
 

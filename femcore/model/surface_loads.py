@@ -18,7 +18,7 @@ from femcore.model.mesh import Batch
 from femcore.model.names import Refs
 from femcore.model.plate_loads import Placement, load_direction, spread_pressure
 from femcore.model.shell_loads import SIDES, liquid_pressure, varying_pressure
-from femcore.model.slips.notebook import watched
+from femcore.model.slips.call_log import watched
 from femcore.model.slips.targets import notice_sums
 from femcore.model.values import choice, flag, number, numbers, paired, positive
 

@@ -131,7 +131,7 @@ class DeckEnvelope(Result):
             section = None
             if isinstance(response, MemberForce):
                 elements = self.structure.elements
-                section = Section(elements.notebook.issued(elements.one(response.member)), response.at, None)
+                section = Section(elements.call_log.issued(elements.one(response.member)), response.at, None)
             answers.append((value, positions[0] if self._single else positions, acting(response, values), section))
         return MovingBounds.paired(answers)
 

@@ -174,7 +174,7 @@ class MovingLoadEnvelope(Result):
                     positions[row] = found.position(line, partial(route.place, member=members[row], at=at[row]))
                     read[row] = route.side(positions[row], members[row], at[row])
             forces_there = SectionForces(*columns(forces, shape))
-            member = self.structure.elements.notebook.issued(shaped(members, shape))
+            member = self.structure.elements.call_log.issued(shaped(members, shape))
             cut = Section(member, shaped(at, shape), shaped(read, shape))
             answers.append((forces_there[direction], shaped(positions, shape), forces_there, cut))
         return MovingBounds.paired(answers)

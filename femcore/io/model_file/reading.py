@@ -46,7 +46,7 @@ def built(document: Any, families: Iterable[type[ElementFamily]]) -> Model:
         for key in (key for key in _KEYS[len(_HEAD) :] if key in given):
             within(given[key], reader.parts[key], document[given[key]])
 
-    reader.model.name_tables[0].notebook.watch(None, read_body)  # as one call, with one warning for each kind of slip
+    reader.model.name_tables[0].call_log.watch(None, read_body)  # as one call, with one warning for each kind of slip
     reader.model.journal.definitions = reader.library.definitions
     return reader.model
 

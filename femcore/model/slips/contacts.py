@@ -6,8 +6,8 @@ import numpy as np
 
 from femcore.arrays import BoolArray, FloatArray, IntArray, cross, norm
 from femcore.elements.cable import Cable
-from femcore.model.slips.drawing import Drawing
-from femcore.model.slips.proximity import touching
+from femcore.model.slips.bvh import touching
+from femcore.model.slips.wireframe import Wireframe
 
 _TAUT = 1.001  # the greatest length of a cable that follows its chord, as a multiple of that
 
@@ -18,8 +18,8 @@ class Contacts(NamedTuple):
     node: IntArray
     element: IntArray
     corners: IntArray  # (n, 4) the element's nodes, with the last repeated
-    twin: IntArray  # the one of them that the node coincides with, or −1
-    line: IntArray  # the element's place in the drawing, or −1 for a plate
+    coincident: IntArray  # the one of them that the node coincides with, or −1
+    line: IntArray  # the element's place in the wireframe, or −1 for a plate
     off_axis: BoolArray  # whether the node is only between the nodes of a member whose axis is offset
 
     def where(self, chosen: BoolArray | IntArray) -> "Contacts":
@@ -31,61 +31,63 @@ _NO_IDS = np.zeros(0, np.intp)
 _NONE = Contacts(_NO_IDS, _NO_IDS, _NO_IDS.reshape(0, 4), _NO_IDS, _NO_IDS, np.zeros(0, dtype=bool))
 
 
-def contacts(drawing: Drawing) -> Contacts:
+def contacts(wireframe: Wireframe) -> Contacts:
     """All of them. One may come more than once."""
-    on_lines = _with_lines(drawing) if len(drawing.ids) else _NONE
-    if drawing.surface is None:
+    on_lines = _with_lines(wireframe) if len(wireframe.ids) else _NONE
+    if wireframe.surface is None:
         return on_lines
-    return Contacts._make(map(np.concatenate, zip(on_lines, _with_plates(drawing), strict=True)))
+    return Contacts._make(map(np.concatenate, zip(on_lines, _with_plates(wireframe), strict=True)))
 
 
-def _with_lines(drawing: Drawing) -> Contacts:
+def _with_lines(wireframe: Wireframe) -> Contacts:
     """A member with offsets is looked for both along its axis and between its nodes."""
-    points, between = drawing.points, drawing.points[drawing.nodes]
-    offset = np.flatnonzero((between != drawing.ends).any(axis=(1, 2)))
-    lines, ends = np.append(np.arange(len(between)), offset), np.concatenate([drawing.ends, between[offset]])
-    reach = drawing.tolerance(drawing.length)[lines]
+    points, between = wireframe.points, wireframe.points[wireframe.nodes]
+    offset = np.flatnonzero((between != wireframe.ends).any(axis=(1, 2)))
+    lines, ends = np.append(np.arange(len(between)), offset), np.concatenate([wireframe.ends, between[offset]])
+    reach = wireframe.tolerance(wireframe.length)[lines]
     segment, node = touching(points, points, ends, reach)
-    foreign = (drawing.nodes[lines[segment], 0] != node) & (drawing.nodes[lines[segment], 1] != node)
+    foreign = (wireframe.nodes[lines[segment], 0] != node) & (wireframe.nodes[lines[segment], 1] != node)
     if not foreign.any():
         return _NONE
     segment, node = segment[foreign], node[foreign]
-    line, near = lines[segment], np.minimum(reach[segment], drawing.reach[node])
+    line, near = lines[segment], np.minimum(reach[segment], wireframe.reach[node])
     chord, arm = ends[segment, 1] - ends[segment, 0], points[node] - ends[segment, 0]
     share = np.clip(np.vecdot(arm, chord) / np.maximum(np.vecdot(chord, chord), near**2), 0, 1)
-    straight = drawing.field(Cable, "length")[line] <= _TAUT * drawing.length[line]
-    corners = drawing.nodes[line][:, [0, 1, 1, 1]]
-    twin = _twins(drawing, node, corners, near)
-    found = Contacts(node, drawing.ids[line], corners, twin, line, segment >= len(between))
-    return found.where((twin >= 0) | (straight & (norm(arm - share[:, None] * chord) <= near)))
+    straight = wireframe.field(Cable, "length")[line] <= _TAUT * wireframe.length[line]
+    corners = wireframe.nodes[line][:, [0, 1, 1, 1]]
+    coincident = _coincident_corners(wireframe, node, corners, near)
+    found = Contacts(node, wireframe.ids[line], corners, coincident, line, segment >= len(between))
+    return found.where((coincident >= 0) | (straight & (norm(arm - share[:, None] * chord) <= near)))
 
 
-def _with_plates(drawing: Drawing) -> Contacts:
+def _with_plates(wireframe: Wireframe) -> Contacts:
     """A node inside a mesh is left out, since another mesh that overlaps it has an edge somewhere."""
-    surface = drawing.surface
+    surface = wireframe.surface
     assert surface is not None
-    inner = np.zeros(len(drawing.points), dtype=bool)
+    inner = np.zeros(len(wireframe.points), dtype=bool)
     inner[surface.node] = True
     inner[surface.side_nodes[surface.rim]] = False
     loose, outline = np.flatnonzero(~inner), surface.point[surface.corners.T]
-    reach = drawing.tolerance(2 * surface.radius)
-    spots = drawing.points[loose, None].repeat(2, axis=1)
+    reach = wireframe.tolerance(2 * surface.radius)
+    spots = wireframe.points[loose, None].repeat(2, axis=1)
     low, high = outline.min(axis=0) - reach[:, None], outline.max(axis=0) + reach[:, None]
     spot, plate = touching(low, high, spots, np.full(len(loose), 1e-3 * reach.min()))
     foreign = (surface.nodes[plate] != loose[spot, None]).all(axis=1)
     if not foreign.any():
         return _NONE
     node, plate = loose[spot[foreign]], plate[foreign]
-    near, corners = np.minimum(reach[plate], drawing.reach[node]), surface.nodes[plate]
-    twin = _twins(drawing, node, corners, near)
-    within = _within(drawing.points[node], drawing.points[corners], surface.axes[plate, 2], near)
-    found = Contacts(node, surface.ids[plate], corners, twin, np.full(len(node), -1), np.zeros(len(node), dtype=bool))
-    return found.where((twin >= 0) | within)
+    near, corners = np.minimum(reach[plate], wireframe.reach[node]), surface.nodes[plate]
+    coincident = _coincident_corners(wireframe, node, corners, near)
+    within = _within(wireframe.points[node], wireframe.points[corners], surface.axes[plate, 2], near)
+    found = Contacts(
+        node, surface.ids[plate], corners, coincident, np.full(len(node), -1), np.zeros(len(node), dtype=bool)
+    )
+    return found.where((coincident >= 0) | within)
 
 
-def _twins(drawing: Drawing, node: IntArray, corners: IntArray, near: FloatArray) -> IntArray:
+def _coincident_corners(wireframe: Wireframe, node: IntArray, corners: IntArray, near: FloatArray) -> IntArray:
     """The corner that each node coincides with, or −1."""
-    gaps = norm(drawing.points[corners] - drawing.points[node, None])
+    gaps = norm(wireframe.points[corners] - wireframe.points[node, None])
     nearest, gap = corners[np.arange(len(node)), gaps.argmin(axis=1)], gaps.min(axis=1)
     return np.where(gap <= near, nearest, -1)
 

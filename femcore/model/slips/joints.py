@@ -6,11 +6,11 @@ from femcore.arrays import IntArray, distinct_rows, edge_keys, norm, some
 from femcore.elements.beam import Beam
 from femcore.elements.cable import Cable
 from femcore.elements.truss import Truss
-from femcore.model.slips.apart import meant_apart
 from femcore.model.slips.catalogue import Slip, reported
 from femcore.model.slips.contacts import contacts
-from femcore.model.slips.drawing import Drawing
+from femcore.model.slips.exemptions import exempt
 from femcore.model.slips.screen import is_plainly_joined, node_keys
+from femcore.model.slips.wireframe import Wireframe
 from femcore.model.structure import Structure
 
 
@@ -18,25 +18,25 @@ def joint_slips(structure: Structure, *, bare_nodes: bool = False) -> list[Slip]
     """Coincident, unjoined and unused nodes, and doubled elements. Nodes with nothing on them count if asked for."""
     if is_plainly_joined(structure):
         return []
-    drawing, label = Drawing(structure), structure.nodes.label
-    found, doubles = contacts(drawing), _doubles(drawing)
+    wireframe, label = Wireframe(structure), structure.nodes.label
+    found, doubles = contacts(wireframe), _doubles(wireframe)
     if not len(found.node) and not len(doubles):
-        return _unused(drawing, found.node, bare_nodes)
-    found = found.where(~meant_apart(drawing, found))
+        return _unused(wireframe, found.node, bare_nodes)
+    found = found.where(~exempt(wireframe, found))
     # A node with nothing on it is a leftover, unless it was meant to divide an element.
-    idle = ~(structure.used | some(drawing.grounded))
-    at_end, rows = found.twin >= 0, np.flatnonzero(found.line >= 0)
-    gaps = norm(drawing.ends[found.line[rows]] - drawing.points[found.node[rows], None]).min(axis=1)
-    at_end[rows] |= gaps <= drawing.tolerance(drawing.length[found.line[rows]])  # of an axis that is offset
+    idle = ~(structure.used | some(wireframe.grounded))
+    at_end, rows = found.coincident >= 0, np.flatnonzero(found.line >= 0)
+    gaps = norm(wireframe.ends[found.line[rows]] - wireframe.points[found.node[rows], None]).min(axis=1)
+    at_end[rows] |= gaps <= wireframe.tolerance(wireframe.length[found.line[rows]])  # of an axis that is offset
     found = found.where(~(at_end & idle[found.node]))
-    twins = np.unique(edge_keys(np.column_stack([found.node, found.twin])[found.twin >= 0]))
-    passed = found.where(found.twin < 0)
+    pairs = np.unique(edge_keys(np.column_stack([found.node, found.coincident])[found.coincident >= 0]))
+    passed = found.where(found.coincident < 0)
     nodes, first = np.unique(passed.node, return_index=True)
     return [
         *reported(
             "coincident nodes",
-            (f"{label(key & 0xFFFFFFFF)} and {label(key >> 32)} coincide but are not joined" for key in twins),
-            len(twins),
+            (f"{label(key & 0xFFFFFFFF)} and {label(key >> 32)} coincide but are not joined" for key in pairs),
+            len(pairs),
             "use one node for both",
         ),
         *reported(
@@ -54,24 +54,26 @@ def joint_slips(structure: Structure, *, bare_nodes: bool = False) -> list[Slip]
             len(doubles),
             "remove one",
         ),
-        *_unused(drawing, found.node, bare_nodes),
+        *_unused(wireframe, found.node, bare_nodes),
     ]
 
 
-def _doubles(drawing: Drawing) -> IntArray:
+def _doubles(wireframe: Wireframe) -> IntArray:
     """Pairs of like elements in one place. Members of another family, material or offset are meant so."""
     pairs = [np.zeros((0, 2), np.intp)]
-    keys = edge_keys(drawing.nodes)
+    keys = edge_keys(wireframe.nodes)
     if not np.diff(np.sort(keys)).all():
-        ends = np.where((drawing.nodes[:, 0] < drawing.nodes[:, 1])[:, None, None], drawing.ends, drawing.ends[:, ::-1])
+        ends = np.where(
+            (wireframe.nodes[:, 0] < wireframe.nodes[:, 1])[:, None, None], wireframe.ends, wireframe.ends[:, ::-1]
+        )
         sorts = [
-            drawing.axial,
-            drawing.field(Beam, "modulus"),
-            drawing.field(Truss, "only"),
-            drawing.field(Cable, "length"),
+            wireframe.axial,
+            wireframe.field(Beam, "modulus"),
+            wireframe.field(Truss, "only"),
+            wireframe.field(Cable, "length"),
         ]
-        pairs.append(_repeats(drawing.ids, keys, ends + 0.0, *sorts))
-    if (surface := drawing.surface) is not None:
+        pairs.append(_repeats(wireframe.ids, keys, ends + 0.0, *sorts))
+    if (surface := wireframe.surface) is not None:
         keys = np.add.reduceat(node_keys(surface.node), surface.corners[:, 0])
         if not np.diff(np.sort(keys)).all():
             pairs.append(_repeats(surface.ids, keys))
@@ -84,15 +86,15 @@ def _repeats(ids: IntArray, *columns: np.ndarray) -> IntArray:
     return np.column_stack([ids[first[same[rows]]], ids[rows]])
 
 
-def _unused(drawing: Drawing, named: IntArray, bare_nodes: bool) -> list[Slip]:
+def _unused(wireframe: Wireframe, named: IntArray, bare_nodes: bool) -> list[Slip]:
     """Of the nodes that are not `named` already. A mass on a spring is an oscillator, and needs no element."""
-    structure = drawing.structure
+    structure = wireframe.structure
     free = np.ones(len(structure.points), dtype=bool)
     for batch in structure.batches:
         free[batch.nodes] = False
     if not free.any():
         return []
-    sprung, heavy, held = some(structure.springs), some(structure.masses), drawing.grounded.copy()
+    sprung, heavy, held = some(structure.springs), some(structure.masses), wireframe.grounded.copy()
     sprung[structure.one_way["node"][np.isfinite(structure.one_way["stiffness"])]] = True
     if structure.kind.revolved:
         held[structure.points[:, 0] == 0, ::2] = False  # by symmetry, and not by the user

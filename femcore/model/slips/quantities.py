@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from femcore.model.slips.notebook import notice
+from femcore.model.slips.call_log import notice
 
 _PLAIN = frozenset({int, float, np.float64, np.intp, np.ndarray})
 _NESTED = frozenset({list, tuple})

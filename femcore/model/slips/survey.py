@@ -14,7 +14,7 @@ from femcore.model.slips.catalogue import Slip, reported
 from femcore.model.slips.joints import joint_slips
 from femcore.model.slips.magnitudes import magnitude_slips
 from femcore.model.slips.plumb import plumb_slips
-from femcore.model.slips.upright import upright_slips
+from femcore.model.slips.up_axis import up_axis_slips
 from femcore.model.structure import Structure
 
 _NO_LEVER = 1e-6  # of the model's size
@@ -22,7 +22,7 @@ _NO_LEVER = 1e-6  # of the model's size
 
 def input_slips(structure: Structure, journal: Journal, cases: Mapping[str, LoadCase], is_static: bool) -> list[Slip]:
     """Those of orientation and of units."""
-    found = upright_slips(structure, cases) + plumb_slips(structure) if structure.kind is SPACE else []
+    found = up_axis_slips(structure, cases) + plumb_slips(structure) if structure.kind is SPACE else []
     return found + magnitude_slips(structure, journal, cases, is_static) if structure.units.length else found
 
 

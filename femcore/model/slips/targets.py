@@ -7,7 +7,7 @@ import numpy as np
 from femcore.arrays import IntArray, edge_keys, norm
 from femcore.model.mesh import Mesh
 from femcore.model.names import Refs
-from femcore.model.slips.notebook import notice
+from femcore.model.slips.call_log import notice
 
 _MOST_POINTS = 20  # that are looked up among the nodes
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import femcore as fc
-from femcore.model.slips import proximity
+from femcore.model.slips import bvh
 from tests.femcore.model.slips.common import frame, slips
 from tests.structures import SECTION, STEEL, quads
 
@@ -190,16 +190,16 @@ def test_the_tree_finds_what_a_comparison_of_all_pairs_finds(monkeypatch):
     points = random.integers(0, 9, (700, 3)) * 1.0
     ends, reach = points[random.integers(0, 700, (300, 2))], random.uniform(1e-3, 0.2, 300)
     high = points + random.uniform(0, 1, (700, 3)) * (random.random((700, 1)) < 0.5)
-    monkeypatch.setattr(proximity, "_AT_ONCE", 128)
-    by_tree = set(zip(*proximity.touching(points, high, ends, reach), strict=True))
-    monkeypatch.setattr(proximity, "_ALL_PAIRS", np.inf)
-    assert by_tree == set(zip(*proximity.touching(points, high, ends, reach), strict=True))
+    monkeypatch.setattr(bvh, "_AT_ONCE", 128)
+    by_tree = set(zip(*bvh.touching(points, high, ends, reach), strict=True))
+    monkeypatch.setattr(bvh, "_ALL_PAIRS", np.inf)
+    assert by_tree == set(zip(*bvh.touching(points, high, ends, reach), strict=True))
     assert len(by_tree) > 600
 
 
 def test_the_work_grows_with_the_model_also_with_long_members(monkeypatch):
-    overlap, tested = proximity._overlap, []
-    monkeypatch.setattr(proximity, "_overlap", lambda *given: (hit := overlap(*given), tested.append(hit.size))[0])
+    overlap, tested = bvh._overlap, []
+    monkeypatch.setattr(bvh, "_overlap", lambda *given: (hit := overlap(*given), tested.append(hit.size))[0])
 
     def work(count):
         points = [*((x, 0.3 * (x % 2)) for x in range(count)), (count / 2, 1e6)]

@@ -12,8 +12,8 @@ from femcore.errors import warn
 from femcore.model.slips.catalogue import Slip, reported, with_hint
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
-# The call that is editing a model: the model's notebook, the places of its slips by kind, and the method.
-_RUNNING: ContextVar[tuple[Notebook, dict[str, list[str]], Any] | None] = ContextVar("the edit", default=None)
+# The call that is editing a model: the model's log, the places of its slips by kind, and the method.
+_RUNNING: ContextVar[tuple[CallLog, dict[str, list[str]], Any] | None] = ContextVar("the edit", default=None)
 _MOST_SAID = 10  # places of one kind, after which the calls of a loop leave the rest to the analysis
 
 _CURES = {
@@ -29,7 +29,7 @@ class IssuedId(int):
 
 
 @dataclass
-class Notebook:
+class CallLog:
     """The kinds of warning that a model has silenced, and the slips of the calls that built it."""
 
     silenced: frozenset[str] = frozenset()
@@ -65,7 +65,7 @@ class Notebook:
         """Look up a list of ids, with one warning for all of them. Outside an edit, nothing is kept."""
         if not self.has_numerals or _RUNNING.get():
             return function(refs)
-        return Notebook(self.silenced).watch(None, function, refs)
+        return CallLog(self.silenced).watch(None, function, refs)
 
     def issued(self, answer: Any) -> Any:
         """An answer, marked as an id if it is one that could be taken for a name."""
@@ -82,7 +82,7 @@ def watched(method: _Method) -> _Method:
 
     @wraps(method)
     def wrapper(self: Any, /, *args: Any, **kwargs: Any) -> Any:
-        return self._mesh.notebook.watch(getattr(self, "name", None), method, self, *args, **kwargs)
+        return self._mesh.call_log.watch(getattr(self, "name", None), method, self, *args, **kwargs)
 
     return cast(_Method, wrapper)
 
@@ -93,14 +93,14 @@ def an_argument() -> str:
     return f"a value in {running[2].__name__}" if running else "a value"
 
 
-def notice(kind: str, place: str, notebook: Notebook | None = None) -> None:
-    """Warn of a slip in an argument, once for each kind in a call. `notebook` serves where no model is being edited."""
+def notice(kind: str, place: str, call_log: CallLog | None = None) -> None:
+    """Warn of a slip in an argument, once for each kind in a call. `call_log` serves where no model is being edited."""
     if running := _RUNNING.get():
-        notebook, seen, _ = running
+        call_log, seen, _ = running
         if kind not in seen:
-            notebook.say(kind, place)
+            call_log.say(kind, place)
         seen.setdefault(kind, []).append(place)
-    elif notebook:
-        notebook.say(kind, place)
+    elif call_log:
+        call_log.say(kind, place)
     else:
         warn(f"{place}; {_CURES[kind]}")

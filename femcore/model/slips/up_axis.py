@@ -22,7 +22,7 @@ _CURE = (
 )
 
 
-def upright_slips(structure: Structure, cases: Mapping[str, LoadCase]) -> list[Slip]:
+def up_axis_slips(structure: Structure, cases: Mapping[str, LoadCase]) -> list[Slip]:
     """The evidence is gravity, or else the way in which the model is supported and loaded."""
     if not structure.batches or any(case.acceleration[2] for case in cases.values()):
         return []

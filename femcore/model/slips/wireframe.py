@@ -22,7 +22,7 @@ NEAREST, FARTHEST = 1e-3, 1e-2  # the limits of the tolerance, as shares of a le
 _ROUNDING = 1.5e-3  # metres: how far from its line a point can be, if all are typed to the millimetre
 
 
-class Drawing:
+class Wireframe:
     """The beams, bars, cables and shells of revolution of a structure as one list of lines, and its plates' sides."""
 
     def __init__(self, structure: Structure) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 from femcore.arrays import FloatArray, norm, some
 from femcore.elements.beam import Beam
 from femcore.elements.loads import LOCAL
+from femcore.elements.truss import Truss
 from femcore.model.load_case import LoadCase
 from femcore.model.loading import Loading
 from femcore.model.slips.catalogue import Slip, reported
@@ -24,10 +25,19 @@ _CURE = (
 
 def up_axis_slips(structure: Structure, cases: Mapping[str, LoadCase]) -> list[Slip]:
     """The evidence is gravity, or else the way in which the model is supported and loaded."""
-    if not structure.batches or any(case.acceleration[2] for case in cases.values()):
+    if not structure.batches or _weighs_along_z(cases):
         return []
     evidence = _evidence(structure, cases)
     return reported("y up", [f"the model seems to be drawn with y upward, as {evidence}"], bool(evidence), _CURE)
+
+
+def _weighs_along_z(cases: Mapping[str, LoadCase]) -> bool:
+    """Whether any case has gravity along z, other than an earthquake's share of a full one along −y."""
+    along_z = max((abs(case.acceleration[2]) for case in cases.values()), default=0.0)
+    along_y = (-case.acceleration[1] for case in cases.values())
+    if not along_z or along_z == 1 or gravity_unit(along_z):
+        return bool(along_z)
+    return not any(pull > _DOMINANT * along_z and gravity_unit(pull) for pull in along_y)
 
 
 def _evidence(structure: Structure, cases: Mapping[str, LoadCase]) -> str:
@@ -50,24 +60,30 @@ def _evidence(structure: Structure, cases: Mapping[str, LoadCase]) -> str:
     stands = on_y and not on_z and extents.sum() > 1 and held[:, 1].sum() > 1
     rolls = not on_z and (held[:, 1] > held[:, 2]).any() and not (held[:, 2] > held[:, 1]).any()
     has_members = any(isinstance(batch.elements, Beam) for batch in structure.batches)
-    spans = not on_z and held[:, 1].sum() > 1 and _weak_along_y(structure)
-    if not (has_members and (stands or rolls or spans)):  # plates alone have no up of their own
+    spans = not on_z and held[:, 1].sum() > 1 and not extents[1:].any() and _weak_along_y(structure)
+    # A plane frame that is drawn in x and y, and held against leaving that plane
+    is_plane = extents.tolist() == [True, True, False] and structure.supports[structure.used, 2].all()
+    is_plane &= structure.surface is None and not held[:, 1].all()
+    if not (has_members and (stands or rolls or spans or is_plane)):  # plates alone have no up of their own
         return ""
-    totals = np.array([np.zeros(2), *(_down_and_across(structure, case.loading()) for case in cases.values())])
-    down, across = totals.max(axis=0)
-    if (stands or rolls) and down > _DOMINANT * across:
+    totals = np.array([np.zeros(3), *(_load_totals(structure, case.loading()) for case in cases.values())])
+    down_y, down_z, along_z = totals.max(axis=0)
+    is_loaded_down = down_y > _DOMINANT * along_z or (not down_z and (totals[:, 0] > _DOMINANT * totals[:, 2]).any())
+    if (stands or rolls) and is_loaded_down:
         return "its supports hold it along y and its loads act along −y"
-    if spans and down > 0 and not across:
-        return "its loads act along −y, about the weak axes of its beams, and none along z"
-    if stands and not across and structure.surface is None:
+    if along_z:
+        return ""
+    if (spans or is_plane) and down_y:
+        return "its loads act along −y, and none along z"
+    if stands and structure.surface is None:
         return "it stands on supports at its least y and has no load along z"
+    if is_plane and all(isinstance(batch.elements, Truss) for batch in structure.batches):
+        return "it is a truss in the x-y plane whose nodes are all held along z"
     return ""
 
 
 def _weak_along_y(structure: Structure) -> bool:
-    """Whether the model is a line of beams along x whose default axes make them weak along y."""
-    if np.ptp(structure.points[structure.used, 1:], axis=0).max() > _LEVEL * structure.size:
-        return False
+    """Whether all the beams of a line along x have default axes that make them weak along y."""
     beams = [batch.elements.properties for batch in structure.batches if isinstance(batch.elements, Beam)]
     return all(
         not (own["y_axis"].any() or own["roll"].any()) and (own["rigidity"][:, 5] > _WEAK * own["rigidity"][:, 4]).all()
@@ -75,14 +91,17 @@ def _weak_along_y(structure: Structure) -> bool:
     )
 
 
-def _down_and_across(structure: Structure, loading: Loading) -> FloatArray:
-    """Roughly the net load along −y, and the sum of the loads' sizes along z. Local loads count as the latter."""
+def _load_totals(structure: Structure, loading: Loading) -> FloatArray:
+    """Roughly the net load along −y, and the sums of the loads along −z and of their sizes along z.
+
+    Local loads count as acting along −z.
+    """
     forces, surface = [loading.forces[:, :3]], structure.surface
     for kind, table in loading.tables.items():
         value = table["value"]
         if kind in ("point", "distributed"):
             own = value[:, :3] if kind == "point" else value.mean(axis=1) * (table["end"] - table["start"])[:, None]
-            forces.append(np.where((table["axes"] == LOCAL)[:, None], np.outer(norm(own), [0, 0, 1]), own))
+            forces.append(np.where((table["axes"] == LOCAL)[:, None], np.outer(norm(own), [0, 0, -1]), own))
         elif kind == "corner":
             forces.append(value.sum(axis=1, keepdims=True) * table["direction"])
         elif kind == "pressure" and surface is not None:
@@ -90,4 +109,4 @@ def _down_and_across(structure: Structure, loading: Loading) -> FloatArray:
             pressures = value[np.isin(table["element"], surface.ids)]
             forces.append((2 * surface.radius[plates] ** 2 * pressures)[:, None] * surface.axes[plates, 2])
     every = np.concatenate(forces)
-    return np.array([-every[:, 1].sum(), np.abs(every[:, 2]).sum()])
+    return np.array([-every[:, 1].sum(), np.maximum(-every[:, 2], 0).sum(), np.abs(every[:, 2]).sum()])

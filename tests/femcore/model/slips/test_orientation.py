@@ -94,3 +94,27 @@ def test_a_span_that_is_loaded_along_y_alone_and_so_about_its_weak_axis(loads, o
     model, case = beam("pinned rx", "uy uz", kind="space", **options)
     case.distributed(0, **loads)
     assert slips(model) == expected
+
+
+def test_wind_or_an_earthquake_along_z_does_not_hide_y_up():
+    model, case = portal("y")
+    case.distributed(1, qy=-1)
+    model.load_case("wind").nodal(1, fz=50)
+    assert slips(model) == ["y up"]
+    model, case = portal("y")
+    case.gravity((0, -9.81, 0))
+    model.load_case("earthquake").gravity((0, 0, -2))
+    assert slips(model) == ["y up"]
+    model.load_case("real weight").gravity((0, 0, -9.81))
+    assert slips(model) == []
+
+
+def test_a_deck_truss_in_x_and_y_takes_no_travelling_load_but_a_grillage_on_many_bearings_does():
+    points, members = [(0, 0, 0), (8, 0, 0), (4, -3, 0)], [(0, 1), (0, 2), (1, 2)]
+    for beams, bars, expected in (([], members, ["y up"]), (members, [], [])):
+        model = frame("space", points, beams, bars)
+        model.add_support([0, 1], "pinned")
+        model.add_support(2, "uz")
+        assert slips(model) == expected
+        model.load_case("a").nodal(2, fy=-1)
+        assert slips(model) == ["y up"]

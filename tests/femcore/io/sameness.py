@@ -19,10 +19,20 @@ def arrays(model):
     for names in (structure.nodes, structure.elements):
         found |= {f"{names.noun} set {name}": ids for name, ids in names.sets.items()}
     for name, rows in records.items():
-        for field in rows.dtype.names:
-            if field == "profile":
-                flat = [part.ravel() for profile in rows[field] for part in (profile.starts, profile.coefficients)]
-            found[f"{name} {field}"] = np.concatenate(flat) if field == "profile" else rows[field]
+        found |= fields(name, rows)
+    return found
+
+
+def fields(name, rows):
+    found = {}
+    for field in rows.dtype.names:
+        if field == "profile":
+            flat = [part.ravel() for profile in rows[field] for part in (profile.starts, profile.coefficients)]
+            found[f"{name} {field}"] = np.concatenate(flat)
+        elif rows[field].dtype.names:
+            found |= fields(f"{name} {field}", rows[field])
+        else:
+            found[f"{name} {field}"] = rows[field]
     return found
 
 

@@ -131,7 +131,7 @@ class PlateForce:
     def sides(self, structure: Structure) -> list["PlateForce"]:
         """This force in one named plate, for each side on which it can differ."""
         recovery, _, plates, points = self._placed(structure)
-        ids = recovery.surface.ids[plates].tolist()
+        ids = recovery.surface.ids[plates]  # a NumPy integer is never taken for a name that lacks its quotes
         return [PlateForce(point, self.component, plate) for point, plate in zip(points, ids, strict=True)]
 
     def _placed(self, structure: Structure) -> tuple[Recovery, int, IntArray, FloatArray]:

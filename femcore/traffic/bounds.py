@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.reciprocity import Reciprocity
 from femcore.analysis.responses import Deflection, Displacement, MemberForce, PlateForce, Reaction, Response
@@ -93,10 +91,7 @@ def companions(factored: Reciprocity, response: Response) -> list[Response]:
 
 def sides(structure: Structure, response: Response) -> Sequence[Response]:
     """The response on each side of a jump. An envelope takes the worse."""
-    if not isinstance(response, PlateForce):
-        return [response]
-    # A NumPy integer is never taken for a name that lacks its quotes.
-    return [replace(side, plate=np.array(side.plate)) for side in response.sides(structure)]
+    return response.sides(structure) if isinstance(response, PlateForce) else [response]
 
 
 def acting(response: Response, values: dict[str, float]) -> Any:

@@ -202,6 +202,14 @@ def test_rounding_is_no_imbalance_where_no_node_moves(hinges):
         assert not fc.solve_second_order(model, "a").warnings
 
 
+def test_a_sloping_member_between_fixed_ends_is_in_balance():
+    model = fc.Model("plane")
+    model.add_beam(*model.add_nodes([(0, 3), (10, 4)]), LIGHT, SECTION)
+    model.add_support([0, 1], "fixed")
+    model.load_case("a").distributed(0, qy=-1e4)
+    assert not fc.solve_second_order(model, "a").warnings
+
+
 def test_a_users_spring_to_the_ground_is_no_imbalance():
     class Ground(fc.ElementFamily):
         node_count = 1

@@ -245,6 +245,15 @@ def test_an_ordinary_portal_raises_no_warning(span, rise, feet):
     assert not fc.solve_buckling(model, "a").warnings + fc.solve_second_order(model, "a").warnings
 
 
+def test_a_cable_whose_area_is_far_too_small():
+    model = fc.Model("plane", units={"force": "N", "length": "m"})
+    model.add_cable(*model.add_nodes([(0, 0), (0, -5)]), LIGHT, fc.Section(A=1e-6), length=5.0)
+    model.add_support(0, "pinned")
+    model.add_support(1, "ux")
+    model.load_case("a").nodal(1, fy=-0.16 * E * 1e-6)
+    assert warned(fc.solve_nonlinear, model, r"stretches cable 0 by (\d+)%")[1] == 16
+
+
 def arch(points, **load):
     model = fc.Model("plane")
     rib = model.add_beams(list(pairwise(model.add_nodes(points))), LIGHT, fc.Section(A=0.02, Iz=8e-4))

@@ -14,8 +14,9 @@ from femcore.model.totals import resultant
 from femcore.results.nonlinear import NonlinearResult
 
 _MOST_OMITTED = 0.01  # of each element's own moments, however far it turns or stretches
+_WITHIN = 1e-3  # the same, for the strain between nodes that stand still
 _DIVISION = 2e-3  # of the moments that loads gain
-_ROUNDING = 1e-7  # of the elements' moments, and of the loads times the structure's size
+_ROUNDING = 1e-7  # of the loads times the structure's size
 
 
 def judge_balance(stress: Stress, result: NonlinearResult) -> None:
@@ -33,7 +34,7 @@ def judge_balance(stress: Stress, result: NonlinearResult) -> None:
     left = (moments + gained[:, 3:] + cross(levers, gained[:, :3])).sum(axis=0)
     turns = np.abs(moved[:, structure.kind.translations :]).max(initial=0.0)
     small = max([turns, *(chord_motions(batch, moved).max() for batch in structure.batches)])
-    allowed = (min(2 * small, _MOST_OMITTED) + _ROUNDING) * _bending(stress)
+    allowed = min(2 * small + _WITHIN, _MOST_OMITTED) * _bending(stress)
     allowed += (2 * small + _DIVISION) * norm(gained[:, 3:]).sum()
     loads = np.abs(stress.state.nodal_loads / structure.reach).sum()
     if norm(left) > allowed + (_ROUNDING * loads + 1e3 * result._imposed_rounding) * structure.size:

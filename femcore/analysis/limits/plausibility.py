@@ -12,6 +12,7 @@ from femcore.errors import BucklingError, UnstableError, listing, warn
 from femcore.model.mesh import Batch
 
 _SMALL_ROTATION = 0.1  # radians; the error of displacements is up to half of this
+_SMALL_STRAIN = 0.1
 _FALLEN = 0.5  # radians
 _AMPLIFIED = 0.05  # of the largest displacement
 
@@ -49,7 +50,7 @@ def judge_first_order(stress: Stress) -> None:
 
 
 def judge_cables(stress: Stress) -> None:
-    """Warn where a cable's stretch is lost in rounding, and where slack cables alone hold a node."""
+    """Warn where a cable's stretch is lost in rounding or is too great, and where slack cables alone hold a node."""
     if (cables := stress.cables) is None:
         return
     structure, state = stress.division.drawn, stress.state
@@ -59,6 +60,13 @@ def judge_cables(stress: Stress) -> None:
         warn(
             f"under load case {state.name!r}, the stretch of {structure.label(cable)} is lost in rounding, so its "
             "tension holds only where statics alone decides it; give it a realistic stiffness"
+        )
+    strains = cables.end_tensions.max(axis=0) * cables.softness
+    if structure.units.length and strains.max() > _SMALL_STRAIN:
+        structure.warn(
+            "large deflection",
+            f"load case {state.name!r} stretches {structure.label(structure.cables[strains.argmax()])} by "
+            f"{strains.max():.0%}; check the units of E, the area and the loads",
         )
     slack = structure.cables[cables.slack]
     adrift = structure.used & ~structure.restrained[:, : structure.kind.translations].all(axis=1)

@@ -1,6 +1,5 @@
 """Natural frequencies and mode shapes."""
 
-from collections.abc import Sequence
 from typing import Unpack
 
 import numpy as np
@@ -9,7 +8,7 @@ from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
 from femcore.analysis.eigen import Eigenproblem
 from femcore.analysis.inertia import Inertia, MassOptions
-from femcore.analysis.limits.dropped_mass import judge_mass, judge_weights
+from femcore.analysis.limits.dropped_mass import Forcing, judge_mass, judge_weights
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import judge_rotation
 from femcore.analysis.limits.stability import judge_stability
@@ -99,11 +98,8 @@ class Vibration:
         _, inertia, total = self.assembly.ground_inertia
         return Modes(self.refinement.division, np.sqrt(self.squares), shapes, inertia, total)
 
-    def warn_if_doubtful(self, highest_matters: bool = True, loads: Sequence[FloatArray] | None = None) -> None:
-        """Say what may have spoilt the modes last asked for.
-
-        A forced vibration gives its nodal `loads`, of which a vehicle has none.
-        """
+    def warn_if_doubtful(self, highest_matters: bool = True, forced: Forcing | None = None) -> None:
+        """Say what may have spoilt the modes last asked for, or a forced vibration that uses them."""
         if self.refinement.falls_short and highest_matters:
             warn(
                 f"mode {len(self.squares)} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; "
@@ -111,13 +107,13 @@ class Vibration:
             )
         self.problem.factor.warn_if_doubtful()
         self.assembly.warn_if_hinged()
-        judge_mass(self.assembly, self.problem.factor, np.sqrt(self.squares), self.vectors, loads, highest_matters)
+        judge_mass(self.assembly, self.problem.factor, np.sqrt(self.squares), self.vectors, forced, highest_matters)
         judge_weights(self._structure, self._inertia)
         if self._stress:
-            judge_stability(LoadLevel(self._stress), self.assembly, self.vectors)
-            self._stress.warn_of_elements()
             if self._stress.cables is not None:
                 judge_rotation(self._stress)
+            judge_stability(LoadLevel(self._stress), self.assembly, self.vectors)
+            self._stress.warn_of_elements()
             if self._is_whole and any((needed > 2).any() for needed in self._stress.pieces_for_eigenvalues(1.0)):
                 warn(
                     "lumped mass keeps the members in one piece, which is too coarse for this prestress and can hide "

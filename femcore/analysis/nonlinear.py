@@ -69,13 +69,13 @@ def solve_second_order(
         if not refinement.refine(stress.pieces(stressed.softening(softest))):
             break
     stress.warn_if_doubtful()
+    judge_rotation(stress)
     judge_stability(LoadLevel(stress), stressed, softest)
     if refinement.falls_short:
         warn(
             f"load case {case!r} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; draw slender "
             "members in tension as bars, and stay further below the critical load"
         )
-    judge_rotation(stress)
     judge_cables(stress)
     judge_balance(stress, result := stress.result())
     return result

@@ -12,7 +12,7 @@ import numpy as np
 
 from femcore.analysis.factorization import Factor
 from femcore.analysis.inertia import MassOptions
-from femcore.analysis.limits.dropped_mass import judge_shaking
+from femcore.analysis.limits.dropped_mass import Forcing, judge_shaking
 from femcore.analysis.modal import Vibration
 from femcore.analysis.reciprocity import adjoint_shape
 from femcore.analysis.responses import Response
@@ -108,7 +108,8 @@ class ModalModel:
             count *= 2
         if self._count and self.is_complete:
             warn(f"{count} modes were asked for, but the model has only {len(self.omega)}")
-        self._vibration.warn_if_doubtful(self.is_prescribed, list(self._loads.values()))
+        influences = [shape.pieces.displacements.ravel() for shape in self.influences]
+        self._vibration.warn_if_doubtful(self.is_prescribed, Forcing(list(self._loads.values()), influences))
         self.assembly.constrained.warn_if_undetermined()
         return prepared
 

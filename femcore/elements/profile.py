@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +22,7 @@ class Profile:
     starts: FloatArray  # (cells,), ascending from 0
     coefficients: FloatArray  # (cells, POWERS, 10), in the fraction beyond each cell's start
     source: object = None  # the section that gives exactly this profile again
+    estimates: tuple[FloatArray, Sequence[Any]] | None = None  # ascending fractions, and the `ESTIMATES` there
 
     @classmethod
     def constant(cls, values: FloatArray) -> Profile:

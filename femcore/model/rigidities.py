@@ -61,15 +61,15 @@ def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any,
         breaks = profile.starts[1:].tolist()
         sections, fields = zip(*(seen[fraction] for fraction in fractions_of(breaks).ravel().tolist()), strict=True)
         source = section if section.is_plain else VaryingSection(Sampled.of(breaks, sections), breaks)
-        profile = replace(profile, source=source)
+        estimates = fractions_of(breaks).ravel(), [own[-1] for own in fields]
+        profile = replace(profile, source=source, estimates=estimates)
     rigidity, modulus, mass, turning, alpha, omitted, closed = map(np.array, list(zip(*fields, strict=True))[:-1])
     for special in (np.isinf(rigidity[:, 0]), rigidity[:, 3] == 0):
         if special.any() != special.all():
             raise ModelError("its section has A=inf or J=0 on only a part of its length; split the member there")
     least = np.where(rigidity > 0, rigidity, np.inf).min(axis=0)
     bounds = np.where(rigidity.any(axis=0), least, 0.0), modulus[0], mass.max(), turning.max(axis=0), alpha[0]
-    middle = _combine(False, kind, material, section if isinstance(section, Section) else section.at(0.5))[-1]
-    return *bounds, omitted.max(), closed.all(), (min(own[-1][0] for own in fields), *middle[1:]), profile
+    return *bounds, omitted.max(), closed.all(), min(own[-1] for own in fields), profile
 
 
 @lru_cache(maxsize=256)

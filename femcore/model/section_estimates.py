@@ -42,16 +42,19 @@ def stability_estimates(material: Material, section: Section) -> Estimates:
     least, most, polar = min(about_y, about_z), max(about_y, about_z), about_y + about_z
     area = section.A if section.A and math.isfinite(section.A) else 0.0
     area = area or math.pow(_SAINT_VENANT * torsion * polar, 0.25) or math.sqrt(polar / _I_SECTION)
-    is_solid = is_closed(section) if torsion else polar < _THIN_WALLED * area**2
-    is_wide = not is_solid and most < _WIDE_FLANGE * least  # which has about half of Saint-Venant's J
+    shape = section.outline.shape if section.outline else ""
+    # Without J, thin walls with like inertias are more likely a tube than a T.
+    closed = is_closed(section) if torsion or shape else polar < _THIN_WALLED * area**2 or most < _I_LIKE * least
+    torsion = torsion or (1.5 * least if closed and polar > _THIN_WALLED * area**2 else 0.0)
+    is_wide = not closed and most < _WIDE_FLANGE * least  # which has about half of Saint-Venant's J
     torsion = torsion or area**4 / (_SAINT_VENANT * polar) / (1 + is_wide)
-    shape, warping, centre, monosymmetry = section.outline.shape if section.outline else "", 0.0, (0.0, 0.0), 0.0
+    warping, centre, monosymmetry = 0.0, (0.0, 0.0), 0.0
     if section.outline and shape == "i_shape":
         sizes = dict(section.outline.dimensions)
         warping = sizes["flange"] * sizes["width"] ** 3 * (sizes["depth"] - sizes["flange"]) ** 2 / 24
     elif section.outline and shape == "t_shape":
         centre, monosymmetry = _of_tee(section.outline.corners, about_z)
-    elif is_solid:
+    elif closed:
         pass
     elif all(low < x < high for x, (low, high) in zip((most / least, torsion * most / area**4), _ANGLE, strict=True)):
         offset = math.sqrt(0.75 * most / area)  # the heel, on the axis of the greater I

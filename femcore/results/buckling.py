@@ -1,5 +1,7 @@
 """Buckling factors and shapes."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from femcore.arrays import FloatArray, frozen
@@ -14,8 +16,10 @@ from femcore.tables.table import Table
 class Buckling(Result):
     """The lowest positive factors on a load case at which a structure buckles, in ascending order."""
 
-    def __init__(self, name: str, division: Division, factors: FloatArray, shapes: FloatArray) -> None:
-        self.name = name
+    def __init__(
+        self, name: str, division: Division, factors: FloatArray, shapes: FloatArray, notes: Sequence[str] = ()
+    ) -> None:
+        self.name, self._notes = name, notes
         self.structure = structure = division.drawn
         self._factors = factors
         sizes = np.abs(shapes * structure.reach)
@@ -48,5 +52,4 @@ class Buckling(Result):
         )
 
     def _summary(self) -> Parts:
-        held = "A plane model is taken as held out of its plane: lateral and torsional buckling are left out."
-        return [counted(len(self), "buckling mode"), self.table(), held * (self.structure.kind.dimension == 2)]
+        return [counted(len(self), "buckling mode"), self.table(), *self._notes]

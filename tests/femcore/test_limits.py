@@ -1,6 +1,7 @@
 """Limits of the theory are said when they apply, with an estimate near the closed form, and otherwise not."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -86,6 +87,20 @@ def test_a_tapered_web_is_judged_like_its_steps():
         warned(fc.solve_buckling, bent_beam(1e5, 5, *drawn), LATERAL)[1] for drawn in ((1, tapered), (12, steps))
     ]
     assert estimates[0] == pytest.approx(estimates[1], rel=0.2)
+
+
+def test_a_cover_plate_is_judged_like_a_member_of_its_own():
+    light, heavy = fc.Section.i_shape(0.2, 0.6, 0.01, 0.008), fc.Section.i_shape(0.3, 0.6, 0.03, 0.008)
+    stepped = fc.VaryingSection.stepped([light, heavy, light], [0.375, 0.625])
+    drawings = (1, stepped), (8, [light] * 3 + [heavy] * 2 + [light] * 3)
+    one, several = (warned(fc.solve_buckling, bent_beam(1e5, 8, *drawn), LATERAL)[1] for drawn in drawings)
+    assert one == pytest.approx(several, rel=0.1)
+
+
+def test_a_tube_without_torsional_stiffness_is_no_open_section():
+    tube = fc.Section.box(0.2, 0.2, 0.006)
+    for section in (replace(tube, J=0), fc.Section(A=tube.A, Iy=tube.Iy, Iz=tube.Iz, J=0)):
+        assert not fc.solve_buckling(bent_beam(0.0, 4, section=section), "a").warnings
 
 
 def test_solid_beams_without_torsional_stiffness_are_judged_as_solid():
@@ -233,25 +248,60 @@ def test_steep_rafters_that_spread_their_columns(pitch):
     warned(fc.solve_buckling, model, r"factor (\S+) leaves out snap-through")
 
 
-@pytest.mark.parametrize(("span", "rise"), [(8, 0), (20, 0), (20, 3), (30, 3)])
-@pytest.mark.parametrize("feet", ["pinned", "fixed"])
-def test_an_ordinary_portal_raises_no_warning(span, rise, feet):
+def portal(span, rise, feet):
     model = fc.Model("plane")
     nodes = model.add_nodes([(0, 0), (0, 5), (span / 2, 5 + rise), (span, 5), (span, 0)])
     members = model.add_beams(list(pairwise(nodes)), LIGHT, fc.Section(A=0.015, Iz=2.5e-4))
     model.add_support([0, 4], feet)
     model.load_case("a").distributed(members[1:3], qy=-8e3)
     model.load_case("a").nodal(1, fx=1e4)
+    return model
+
+
+@pytest.mark.parametrize(("span", "rise"), [(8, 0), (20, 0), (20, 3)])
+@pytest.mark.parametrize("feet", ["pinned", "fixed"])
+def test_an_ordinary_portal_raises_no_warning(span, rise, feet):
+    model = portal(span, rise, feet)
     assert not fc.solve_buckling(model, "a").warnings + fc.solve_second_order(model, "a").warnings
+
+
+def test_a_wide_portal_snaps_through_before_it_buckles():
+    """By a corotational analysis, the limit loads are 0.40 and 0.81 of the buckling loads, at 0.3 and 0.5 rad."""
+    warned(fc.solve_buckling, portal(30, 3, "fixed"), r"factor (\S+) leaves out snap-through")
+    assert "may bring a limit load" in str(fc.solve_buckling(portal(30, 3, "pinned"), "a"))
+    for feet in ("pinned", "fixed"):
+        assert not fc.solve_second_order(portal(30, 3, feet), "a").warnings
 
 
 def test_a_cable_whose_area_is_far_too_small():
     model = fc.Model("plane", units={"force": "N", "length": "m"})
-    model.add_cable(*model.add_nodes([(0, 0), (0, -5)]), LIGHT, fc.Section(A=1e-6), length=5.0)
+    model.add_cable(*model.add_nodes([(0, 0), (0, -5)]), LIGHT, 1e-6, length=5.0)
     model.add_support(0, "pinned")
     model.add_support(1, "ux")
     model.load_case("a").nodal(1, fy=-0.16 * E * 1e-6)
     assert warned(fc.solve_nonlinear, model, r"stretches cable 0 by (\d+)%")[1] == 16
+
+
+@pytest.mark.parametrize(("eaves", "rise"), [(0, 1.5), (0, 2.5), (6, 1.0), (6, 4.0)])
+def test_three_hinged_arches_and_portals(eaves, rise):
+    """By a corotational analysis, such arches and portals snap through at 0.25 to 0.8 of their buckling load."""
+    model, x = fc.Model("plane"), np.linspace(0, 30, 13)
+    heights = eaves + rise * (1 - np.abs(x / 15 - 1) ** (1 if eaves else 2))
+    nodes = model.add_nodes(np.c_[x, heights])
+    for i, j in pairwise(nodes):
+        model.add_beam(i, j, LIGHT, I_BEAM, hinges="j" if j == 6 else None)
+    feet = model.add_nodes([(0, 0), (30, 0)]) if eaves else [0, 12]
+    model.add_beams([(feet[0], 0), (feet[1], 12)] if eaves else [], LIGHT, I_BEAM)
+    model.add_support(feet, "pinned")
+    model.load_case("a").nodal(nodes[1:-1], fy=-2e4)
+    warned(fc.solve_buckling, model, r"factor (\S+) leaves out snap-through")
+
+
+def test_a_model_without_elements():
+    model = fc.Model("plane")
+    model.add_spring(model.add_node(0, 0), ux=1e6, uy=1e6)
+    model.load_case("a").nodal(0, fy=-1e3)
+    assert fc.solve_second_order(model, "a").displacement(0).uy == pytest.approx(-1e-3)
 
 
 def arch(points, **load):

@@ -142,6 +142,9 @@ def test_a_torque_reaches_a_missing_torsional_mode_however_high():
     assert not fc.solve_harmonic(model, "b", 5.0, fc.Deflection(0, "uy", 5)).warnings
     with pytest.warns(fc.ModelWarning, match="torsional mode"):
         fc.solve_harmonic(model, "a", 50.0, fc.Displacement(1, "rx"))
+    model.load_case("b").point(0, 5, mx=0.05)  # an eccentric load mainly bends, but its torque is what is read
+    with pytest.warns(fc.ModelWarning, match="torsional mode"):
+        fc.solve_harmonic(model, "b", 50.0, fc.Reaction(0, "mx"))
 
 
 def test_an_inextensible_member_that_is_stiff_in_torsion_raises_no_warning():

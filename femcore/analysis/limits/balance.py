@@ -15,6 +15,7 @@ from femcore.results.nonlinear import NonlinearResult
 
 _MOST_OMITTED = 0.01  # of each element's own moments, however far it turns or stretches
 _WITHIN = 1e-3  # the same, for the strain between nodes that stand still
+_ECCENTRIC = 1e-4  # of the structure's size: a shift of the reactions that matters to nobody
 _DIVISION = 2e-3  # of the moments that loads gain
 _ROUNDING = 1e-7  # of the loads times the structure's size
 
@@ -37,6 +38,7 @@ def judge_balance(stress: Stress, result: NonlinearResult) -> None:
     allowed = min(2 * small + _WITHIN, _MOST_OMITTED) * _bending(stress)
     allowed += (2 * small + _DIVISION) * norm(gained[:, 3:]).sum()
     loads = np.abs(stress.state.nodal_loads / structure.reach).sum()
+    allowed += _ECCENTRIC * structure.size * np.abs(result.reactions[:, : structure.kind.translations]).sum()
     if norm(left) > allowed + (_ROUNDING * loads + 1e3 * result._imposed_rounding) * structure.size:
         axis = int(np.abs(left).argmax())
         structure.warn(

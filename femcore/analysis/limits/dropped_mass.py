@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,29 +25,42 @@ _TWISTED, _MAINLY = 0.01, 0.1  # shares of a motion's kinetic energy that the mi
 _MOVED = {False: 0.995, True: 0.97}  # the least share of a founded mass that its shapes move, by whether it is lumped
 
 
+class Forcing(NamedTuple):
+    """What acts in a forced vibration, and what is read."""
+
+    loads: Sequence[FloatArray]  # nodal forces (nodes, width); a vehicle has none
+    influences: Sequence[FloatArray]  # the shapes of the responses' influence lines, over the nodal freedoms
+
+
 def judge_mass(
     assembly: Assembly,
     factor: Factor,
     frequencies: FloatArray,
     vectors: FloatArray,
-    loads: Sequence[FloatArray] | None,
+    forced: Forcing | None,
     highest_matters: bool,
 ) -> None:
-    """Warn of mass that is missing from modes with these ω, or from the vibration under these nodal loads."""
+    """Warn of mass that is missing from modes with these ω, or from a forced vibration."""
     kind, omega = assembly.structure.kind, float(frequencies[: None if highest_matters else _LOWEST][-1])
     vertical = kind.directions.index(kind.vertical)
-    if loads is None:
+    if forced is None:
         shapes = assembly.basis @ vectors
         energy = np.reshape(shapes * (assembly.nodal_mass @ shapes), (-1, kind.width, shapes.shape[1]))
         judge_nodal_mass(assembly, is_horizontal=energy[:, vertical].sum(axis=0).max() < 0.25)
         judge_twist(assembly, factor, omega)
     else:
+        loads = forced.loads
         totals = np.abs([forces.sum(axis=0)[: kind.translations] for forces in loads]).reshape(-1, kind.translations)
         judge_nodal_mass(assembly, bool(loads) and bool((totals[:, vertical] < _NEGLIGIBLE * totals.max(axis=1)).all()))
-        # Loads that mainly twist the members reach their torsional modes, however high.
-        in_modes, *under_loads = missing_shares(assembly, factor, vectors, loads)
-        if max([in_modes, *under_loads]) > _TWISTED:
-            judge_twist(assembly, factor, frequencies[-1] if max(under_loads, default=0.0) > _MAINLY else omega)
+        # What mainly twists the members, as a load or as a response, reaches their torsional modes however high.
+        static = [assembly.basis @ factor.solve(assembly.basis.T @ forces.ravel()) for forces in loads]
+        shares = missing_shares(assembly, np.column_stack([assembly.basis @ vectors, *static, *forced.influences]))
+        in_modes, under_loads, read = (
+            part.max(initial=0.0) for part in np.split(shares, np.cumsum([vectors.shape[1], len(loads)]))
+        )
+        is_reached = under_loads > _MAINLY or (read > _MAINLY and max(in_modes, under_loads) > _NEGLIGIBLE**2)
+        if is_reached or max(in_modes, under_loads) > _TWISTED:
+            judge_twist(assembly, factor, frequencies[-1] if is_reached else omega)
     if assembly.inertia.lumped:
         judge_foundations(assembly, "set divisions, or use consistent mass")
         _judge_end_springs(assembly, omega)

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from femcore.analysis.limits.plausibility import chord_motions
 from femcore.analysis.stress import Stress
+from femcore.arrays import FloatArray
 from femcore.model.structure import Structure
 
 
@@ -26,6 +28,17 @@ class LoadLevel:
     def parts(self) -> list[tuple[float, Stress]]:
         """The states that act together, each with its factor."""
         return [(self.factor, self.stress), *([(1.0, self.preload)] if self.preload else [])]
+
+    @property
+    def displacements(self) -> FloatArray:
+        """Those of all the parts together."""
+        return np.asarray(np.sum([factor * part.state.displacements for factor, part in self.parts], axis=0))
+
+    @property
+    def rotation(self) -> float:
+        """The greatest of an element's chord."""
+        moved, batches = self.displacements, self.stress.assembly.structure.batches
+        return float(max(chord_motions(batch, moved)[0].max() for batch in batches))
 
     @property
     def case(self) -> str:

@@ -1,7 +1,5 @@
 """Warns of torsional modes that are missing because members lack their polar inertia."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from scipy import sparse
 
@@ -10,25 +8,25 @@ from femcore.analysis.factorization import Factor
 from femcore.arrays import FloatArray
 from femcore.elements.beam import Beam
 from femcore.model.mesh import Batch
+from femcore.model.structure import Structure
 
 _ROUGH = 1.5  # how much too high the frequency from an estimated area can be
 
 
-def missing_shares(assembly: Assembly, factor: Factor, modes: FloatArray, loads: Sequence[FloatArray]) -> list[float]:
-    """The greatest share of kinetic energy that the missing inertia would have in modes, and then under each load."""
+def missing_shares(assembly: Assembly, shapes: FloatArray) -> FloatArray:
+    """The share of the kinetic energy that the missing inertia would have, in shapes (nodal freedoms, n)."""
     if not (omitted := _omitted(assembly)):
-        return [0.0]
-    shapes = np.column_stack([modes, *(factor.solve(assembly.basis.T @ forces.ravel()) for forces in loads)])
-    missing = ((_twists(assembly, omitted) @ shapes) ** 2).sum(axis=0)
-    shares = missing / np.maximum(missing + (shapes * (assembly.M @ shapes)).sum(axis=0), 1e-300)
-    return [float(shares[: modes.shape[1]].max()), *shares[modes.shape[1] :].tolist()]
+        return np.zeros(shapes.shape[1])
+    missing = ((_twists(assembly.structure, omitted) @ shapes) ** 2).sum(axis=0)
+    return np.asarray(missing / np.maximum(missing + (shapes * (assembly.nodal_mass @ shapes)).sum(axis=0), 1e-300))
 
 
 def judge_twist(assembly: Assembly, factor: Factor, omega: float) -> None:
     """Warn if the missing inertia would give a mode below about this circular frequency."""
     if not (omitted := _omitted(assembly)):
         return
-    structure, lumped, twists, found = assembly.structure, assembly.inertia.lumped, _twists(assembly, omitted), []
+    structure, lumped, found = assembly.structure, assembly.inertia.lumped, []
+    twists = _twists(structure, omitted) @ assembly.basis
     for batch, own, inertia in () if lumped else omitted:  # between held ends
         slowness = own.length * np.sqrt(inertia / np.where(inertia > 0, own.properties["rigidity"][:, 3], 1.0))
         found.append((np.pi / slowness.max(), batch.ids[slowness.argmax()]))
@@ -58,12 +56,12 @@ def _omitted(assembly: Assembly) -> list[tuple[Batch, Beam, FloatArray]]:
     return [part for part in every if part[2].any()]
 
 
-def _twists(assembly: Assembly, omitted: list[tuple[Batch, Beam, FloatArray]]) -> sparse.csr_array:
-    """For each unknown, the twist of each end of these members, times the root of its half of the inertia."""
-    structure, rows = assembly.structure, []
+def _twists(structure: Structure, omitted: list[tuple[Batch, Beam, FloatArray]]) -> sparse.csr_array:
+    """For each nodal freedom, the twist of each end of these members, times the root of its half of the inertia."""
+    rows = []
     for batch, own, inertia in omitted:
         values = np.pad(np.sqrt(inertia * own.length / 2)[:, None] * own.axes[:, 0], ((0, 0), (3, 0)))
         values, freedoms = np.tile(values[:, structure.kind.columns], 2).ravel(), structure.freedoms(batch).ravel()
         places = np.arange(batch.nodes.size + 1) * structure.kind.width
         rows.append(sparse.csr_array((values, freedoms, places), (batch.nodes.size, structure.supports.size)))
-    return sparse.csr_array(sparse.vstack(rows) @ assembly.basis)
+    return sparse.csr_array(sparse.vstack(rows))

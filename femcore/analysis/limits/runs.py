@@ -54,7 +54,10 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
     radius_squared = own["polar_radius_squared"] + np.vecdot(own["shear_centre"], own["shear_centre"])
     # Bending about the weak axis, or in a square or round section, buckles nothing.
     weak = own["least_rigidity"] / np.maximum(1 - own["least_rigidity"] / np.maximum(about_y, about_z), 1e-9)
-    euler = np.maximum(own["least_rigidity"] * (np.pi / span) ** 2, _BEYOND * (limit * acting[:, 0] + held[:, 0]))
+    is_cantilever = np.bincount(lateral, some(_free_ends(drawn)[drawn.member_nodes(ids)]))[lateral] > 0
+    euler = np.maximum(
+        own["least_rigidity"] * (np.pi / span / (1 + is_cantilever)) ** 2, _BEYOND * (limit * acting[:, 0] + held[:, 0])
+    )
 
     def shares(forces: FloatArray) -> list[FloatArray]:
         """M/Mcr, N/Ny and N/NT, as root mean squares over the runs."""
@@ -94,6 +97,12 @@ def _braced_nodes(structure: Structure) -> tuple[BoolArray, BoolArray]:
         np.add.at(bars if isinstance(batch.elements, Truss) else meeting, batch.nodes, 1)
     twist = (meeting > 2) | some(structure.restrained[:, 3:])
     return twist | (bars > 0) | some(structure.restrained[:, :2]), twist
+
+
+def _free_ends(structure: Structure) -> BoolArray:
+    """The nodes that one element reaches, and nothing holds."""
+    reached = np.concatenate([batch.nodes.ravel() for batch in structure.batches])
+    return np.asarray((np.bincount(reached, minlength=len(structure.points)) == 1) & ~some(structure.restrained))
 
 
 def _runs(structure: Structure, members: IntArray, braced: BoolArray) -> IntArray:

@@ -6,6 +6,7 @@ test load here is the P-Δ load −G u of the elements in compression, whose wor
 """
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -20,6 +21,7 @@ from femcore.elements.beam import Beam
 from femcore.elements.link import Link, LinkFields
 from femcore.elements.plates.family import Plate
 from femcore.elements.span import MemberFields
+from femcore.errors import ConvergenceError, UnstableError
 from femcore.model.loading import Loading
 from femcore.model.structure import Structure
 from femcore.piecewise import Piecewise
@@ -27,17 +29,31 @@ from femcore.piecewise import Piecewise
 _ERROR = 0.05  # in the deflection, from which it is warned of
 _SOFTENED = 0.01  # of its strain energy: what an element must lose to its compression to be looked at
 _MOST_TRIALS = 4
+# From this error at a buckling load, so many second-order steps are taken at this share of it.
+_SUSPECT, _STEPS, _BELOW = 0.005, 4, 0.8
+_FARTHEST = 0.2  # radians of linear rotation; beyond that, those steps fail even for frames that have no limit load
 # At its buckling load, an ordinary frame has bent so far that the error reaches this multiple of its rotation. That
 # does not excuse a part that turns almost rigidly, and so loses several times its strain energy to its compression.
 _SHALLOW, _TOGGLE = 1.5, 3.0
 
 
+class _Trial(NamedTuple):
+    """The relative error of a test load's work, and the element that it is owed to most."""
+
+    error: float
+    element: str
+    matters: bool
+
+
 def judge_snap_through(level: LoadLevel) -> None:
     """Warn where the deflection at this level changes the geometry enough to matter."""
-    if "snap-through" in level.drawn.silenced or not np.isfinite(level.factor):
+    if "snap-through" in level.drawn.silenced or not np.isfinite(level.factor) or not level.drawn.batches:
         return
-    if found := _shallow_parts(level):
-        error, element = max(found)
+    trials = _trials(level)
+    if level.is_critical and not any(trial.matters for trial in trials) and trials and max(trials).error > _SUSPECT:
+        trials = _on_the_way(level, max(trials))
+    if found := [trial for trial in trials if trial.matters]:
+        error, element, _ = max(found)
         effect = "so it is too high" if level.is_critical else f"so it deflects roughly {error:.0%} too little"
         level.drawn.warn(
             "snap-through",
@@ -46,10 +62,23 @@ def judge_snap_through(level: LoadLevel) -> None:
         )
 
 
-def _shallow_parts(level: LoadLevel) -> list[tuple[float, str]]:
-    """The relative errors that are worth a warning, each with the element that it is owed to most."""
+def _on_the_way(level: LoadLevel, suspect: _Trial) -> list[_Trial]:
+    """Those of the second-order state below a buckling load. Its deflection may grow far beyond the linear one."""
+    below = replace(level, factor=level.factor * min(_BELOW, _FARTHEST / max(level.rotation, _FARTHEST)))
+    loading = Loading.combined([(factor, part.given) for factor, part in below.parts])
+    try:
+        stress = Stress.under(level.stress.division, loading, level.stress.state.name)
+        for _ in range(_STEPS):
+            stress = stress.deflected()
+    except (UnstableError, ConvergenceError):
+        return [suspect._replace(matters=True)]
+    return _trials(LoadLevel(stress, is_critical=True))
+
+
+def _trials(level: LoadLevel) -> list[_Trial]:
+    """That of all elements in compression, and those of the ones whose compression grows fastest."""
     stress, structure = level.stress, level.stress.assembly.structure
-    moved = np.sum([factor * part.state.displacements for factor, part in level.parts], axis=0)
+    moved = level.displacements
     own = [batch.own(moved) for batch in structure.batches]
     every = ([factor * forces for forces in _p_delta(part, own)] for factor, part in level.parts)
     forces = [np.sum(parts, axis=0) for parts in zip(*every, strict=True)]
@@ -65,8 +94,8 @@ def _shallow_parts(level: LoadLevel) -> list[tuple[float, str]]:
     for _ in range(_MOST_TRIALS):
         change = _growth(stress, own, forces, chosen)
         error = change.sum() / energy[chosen].sum() / 2
-        if error > max(least, np.average(ordinary[chosen], weights=-energy[chosen])):
-            found.append((error, structure.label(ids[np.argmin(change * chosen)])))
+        matters = error > max(least, np.average(ordinary[chosen], weights=-energy[chosen]))
+        found.append(_Trial(error, structure.label(ids[np.argmin(change * chosen)]), matters))
         # A shallow part can hide among sound ones, so those that grow fastest get test loads of their own, in turn.
         if pending is None:
             pending = np.divide(change, energy, out=np.zeros_like(change), where=chosen)

@@ -87,6 +87,7 @@ def solve_harmonic(
     if not given.size or given.min() < 0:
         raise ModelError(f"frequencies is {reprlib.repr(frequencies)}; give positive numbers or zero")
     modal, forcing = ModalModel(model, record, options), 2 * np.pi * given.ravel()
+    modal.highest_forcing = forcing.max()
 
     def stiffness() -> ComplexArray:
         omega = modal.omega[:, None]

@@ -63,6 +63,7 @@ class ModalModel:
     inertia: FloatArray  # M ψ, shape (responses, nodal freedoms)
     actions: FloatArray  # the unit loads of the displacements among the responses, shape (displacements, freedoms)
     influences: list[Joined]  # ψ
+    highest_forcing = np.inf  # the greatest circular frequency of the loads, where an analysis knows it
 
     def __init__(
         self, model: Model, record: Response | Iterable[Response], options: DynamicOptions, damping_ratio: float = 0.0
@@ -109,7 +110,8 @@ class ModalModel:
         if self._count and self.is_complete:
             warn(f"{count} modes were asked for, but the model has only {len(self.omega)}")
         influences = [shape.pieces.displacements.ravel() for shape in self.influences]
-        self._vibration.warn_if_doubtful(self.is_prescribed, Forcing(list(self._loads.values()), influences))
+        forcing = Forcing(list(self._loads.values()), influences, self.highest_forcing)
+        self._vibration.warn_if_doubtful(self.is_prescribed, forcing)
         self.assembly.constrained.warn_if_undetermined()
         return prepared
 

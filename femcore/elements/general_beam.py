@@ -96,11 +96,9 @@ class GeneralBeam(Beam):
         properties["window"] = window[:, :1] + limits * np.diff(window)
         properties["offsets"] = offsets[:, :1] + limits[..., None] * np.diff(offsets, axis=1)
         properties["joints"][~outer], properties["rigid_ends"][~outer] = np.inf, 0.0
-        for row, (profile, middle) in enumerate(
-            zip(properties["profile"], properties["window"].mean(axis=1), strict=True)
-        ):
+        for row, (profile, shown) in enumerate(zip(properties["profile"], properties["window"], strict=True)):
             if profile.estimates:  # a whole member has those of its weakest section
-                properties["estimates"][row] = profile.estimates[1][np.abs(profile.estimates[0] - middle).argmin()]
+                properties["estimates"][row] = profile.estimates_between(*shown)
         return properties
 
     @cached_property

@@ -94,8 +94,8 @@ class Link(ElementFamily):
         nodes, axes = _conditions(stress), self.properties["axes"]
         held, idle = nodes.in_axes(axes)
         drilling = (axes[:, None] @ nodes.drilling @ axes[:, None].mT).sum(axis=1)
+        drilling *= np.abs(axes[..., self.kind.vertical, None]) < 0.9  # a slab is no wall
         is_open = (idle[:, 0] @ idle[:, 1] + drilling - 2 * self._strut(nodes)).diagonal(axis1=1, axis2=2) > 0.5
-        is_open &= np.abs(axes[..., self.kind.vertical]) < 0.9  # a tilt, and not a turn in plan
         forces, stiffness = np.abs(stress.forces[:, :3]), self.properties["stiffness"][:, :3]
         forces = forces * (forces > 1e-9 * forces.max())
         # About each axis, a force along one of the other two crosses a slip along the third, of F/k for a unit tilt.

@@ -29,6 +29,16 @@ class Profile:
         """The profile of a prismatic member."""
         return cls(np.zeros(1), np.pad(values[None, None], ((0, 0), (0, POWERS - 1), (0, 0))))
 
+    def estimates_between(self, start: float, end: float) -> tuple[Any, ...]:
+        """Those of a piece: the harmonic means of the three rigidities, and the others at its middle."""
+        assert self.estimates
+        fractions, found = self.estimates
+        lengths = np.diff(np.clip([start, *(fractions[1:] + fractions[:-1]) / 2, end], start, end))
+        rigidities = np.array([found[place][:3] for place in np.flatnonzero(lengths).tolist()])
+        with np.errstate(divide="ignore"):
+            means = (end - start) / (lengths[lengths > 0] @ (1 / rigidities))
+        return *means, *found[int(np.abs(fractions - (start + end) / 2).argmin())][3:]
+
 
 class Variation:
     """The profiles of a batch of members, laid along their lengths.

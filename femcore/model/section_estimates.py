@@ -45,9 +45,8 @@ def stability_estimates(material: Material, section: Section) -> Estimates:
     shape = section.outline.shape if section.outline else ""
     # Without J, thin walls with like inertias are more likely a tube than a T.
     closed = is_closed(section) if torsion or shape else polar < _THIN_WALLED * area**2 or most < _I_LIKE * least
-    torsion = torsion or (1.5 * least if closed and polar > _THIN_WALLED * area**2 else 0.0)
     is_wide = not closed and most < _WIDE_FLANGE * least  # which has about half of Saint-Venant's J
-    torsion = torsion or area**4 / (_SAINT_VENANT * polar) / (1 + is_wide)
+    torsion = torsion or max(area**4 / (_SAINT_VENANT * polar) / (1 + is_wide), 1.5 * least * closed)
     warping, centre, monosymmetry = 0.0, (0.0, 0.0), 0.0
     if section.outline and shape == "i_shape":
         sizes = dict(section.outline.dimensions)

@@ -240,6 +240,41 @@ def test_a_moment_that_no_node_can_take_shows_in_the_balance():
     assert result.balance().mz == pytest.approx(-2e5 * 0.01, rel=1e-6)
 
 
+@pytest.mark.parametrize(("slip", "normal"), [("uz", "uy"), ("uy", "uz")])
+def test_a_bearing_on_a_truss_lacks_a_seat_in_any_plane(slip, normal):
+    model, points = fc.Model("space"), np.array([(0, -1, 0), (0, 1, 0), (2, 0, 0), (2, 0, 0), (4, 0, 0)])
+    model.add_nodes(points[:, [0, 2, 1]] if slip == "uz" else points)
+    model.add_trusses([(0, 2), (1, 2), (3, 4)], fc.Material(E=210e9), fc.Section(A=0.01, Iy=1e-3, Iz=1e-3))
+    model.add_link_spring(2, 3, ux=1e10, **{slip: 1e6})
+    model.add_support([0, 1], "pinned")
+    model.add_support([2, 3], normal)
+    model.add_support(4, "uy uz")
+    model.load_case("a").nodal(4, fx=-1e5)
+    with pytest.warns(fc.ModelWarning, match="a bearing lacks a part of its P-Δ effect"):
+        fc.solve_buckling(model, "a")
+
+
+def test_a_heavy_column_elsewhere_hides_no_imbalance():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (0, 4), (3, 5), (3, 0), (30, 0), (30, 5)])
+    model.add_beams([(0, 1), (3, 2), (4, 5)], fc.Material(E=30e9), fc.Section.rectangle(0.4, 0.4))
+    model.add_support([0, 3, 4], "fixed")
+    model.add_tie(1, 2, "ux")
+    model.load_case("a").nodal([1, 5], fx=[2e4, 0], fy=[-1e5, -5e6])
+    with pytest.warns(fc.ModelWarning, match="out of balance by mz"):
+        fc.solve_second_order(model, "a")
+
+
+def test_the_slide_of_a_trusss_roller_is_no_imbalance():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (10, 0), (5, 3), (10, 0)])
+    model.add_trusses([(0, 1), (1, 2), (2, 0)], fc.Material(E=210e9), fc.Section.tube(0.2, 0.01))
+    model.add_support([0, 3], "pinned")
+    model.add_tie(3, 1, "uy")
+    model.load_case("a").nodal(2, fy=-3e5)
+    assert not fc.solve_second_order(model, "a").warnings
+
+
 def test_the_balance_exposes_a_family_whose_geometric_stiffness_is_wrong(monkeypatch):
     monkeypatch.setattr("femcore.elements.link.Link.geometric_stiffness", lambda self, stress: self.mass(False))
     model = hammerhead("top")

@@ -97,14 +97,23 @@ def test_a_cover_plate_is_judged_like_a_member_of_its_own():
     assert one == pytest.approx(several, rel=0.1)
 
 
+def test_a_short_neck_in_the_flanges_is_judged_like_a_member_of_its_own():
+    wide, narrow = (fc.Section.i_shape(width, 0.6, 0.02, 0.01) for width in (0.3, 0.1))
+    necked = fc.VaryingSection.stepped([wide, narrow, wide], [0.45, 0.5])
+    drawings = (1, necked), (20, [wide] * 9 + [narrow] + [wide] * 10)
+    one, several = (warned(fc.solve_buckling, bent_beam(1e5, 10, *drawn), LATERAL)[1] for drawn in drawings)
+    assert one == pytest.approx(several, rel=0.1)
+
+
 def test_a_tube_without_torsional_stiffness_is_no_open_section():
     tube = fc.Section.box(0.2, 0.2, 0.006)
     for section in (replace(tube, J=0), fc.Section(A=tube.A, Iy=tube.Iy, Iz=tube.Iz, J=0)):
         assert not fc.solve_buckling(bent_beam(0.0, 4, section=section), "a").warnings
 
 
-def test_solid_beams_without_torsional_stiffness_are_judged_as_solid():
-    joist = fc.Section.rectangle(0.075, 0.225)
+@pytest.mark.parametrize("sizes", [(0.075, 0.225), (0.02, 0.3)])
+def test_solid_beams_without_torsional_stiffness_are_judged_as_solid(sizes):
+    joist = fc.Section.rectangle(*sizes)
     moment = np.pi / 10 * np.sqrt(E * joist.Iy * G * joist.J / (1 - joist.Iy / joist.Iz))
     typed = fc.Section(A=joist.A, Iy=joist.Iy, Iz=joist.Iz, J=0)
     assert 0.8 < warned(fc.solve_buckling, bent_beam(moment, section=typed), LATERAL)[1] < 1
@@ -265,12 +274,13 @@ def test_an_ordinary_portal_raises_no_warning(span, rise, feet):
     assert not fc.solve_buckling(model, "a").warnings + fc.solve_second_order(model, "a").warnings
 
 
-def test_a_wide_portal_snaps_through_before_it_buckles():
-    """By a corotational analysis, the limit loads are 0.40 and 0.81 of the buckling loads, at 0.3 and 0.5 rad."""
-    warned(fc.solve_buckling, portal(30, 3, "fixed"), r"factor (\S+) leaves out snap-through")
-    assert "may bring a limit load" in str(fc.solve_buckling(portal(30, 3, "pinned"), "a"))
-    for feet in ("pinned", "fixed"):
-        assert not fc.solve_second_order(portal(30, 3, feet), "a").warnings
+@pytest.mark.parametrize("feet", ["pinned", "fixed"])
+def test_the_summary_tells_of_a_factor_at_large_rotations(feet):
+    """By a corotational analysis, the limit loads are 0.81 and 0.40 of the buckling loads, at 0.5 and 0.3 rad."""
+    model = portal(30, 3, feet)
+    model.silence("snap-through")
+    assert "may bring a limit load" in str(fc.solve_buckling(model, "a"))
+    assert "limit load" not in str(fc.solve_buckling(bent_beam(0.0, 4, section=fc.Section.box(0.2, 0.2, 0.006)), "a"))
 
 
 def test_a_cable_whose_area_is_far_too_small():

@@ -145,6 +145,7 @@ def test_a_torque_reaches_a_missing_torsional_mode_however_high():
     model.load_case("b").point(0, 5, mx=0.05)  # an eccentric load mainly bends, but its torque is what is read
     with pytest.warns(fc.ModelWarning, match="torsional mode"):
         fc.solve_harmonic(model, "b", 50.0, fc.Reaction(0, "mx"))
+    assert not fc.solve_harmonic(model, "b", 0.5, fc.Reaction(0, "mx")).warnings  # which is as good as static
 
 
 def test_an_inextensible_member_that_is_stiff_in_torsion_raises_no_warning():

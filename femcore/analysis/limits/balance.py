@@ -3,6 +3,7 @@
 import numpy as np
 
 from femcore.analysis.limits.plausibility import chord_motions
+from femcore.analysis.limits.runs import beams_of
 from femcore.analysis.stress import Stress
 from femcore.arrays import cross, norm
 from femcore.elements.link import Link, LinkFields
@@ -38,7 +39,8 @@ def judge_balance(stress: Stress, result: NonlinearResult) -> None:
     allowed = min(2 * small + _WITHIN, _MOST_OMITTED) * _bending(stress)
     allowed += (2 * small + _DIVISION) * norm(gained[:, 3:]).sum()
     loads = np.abs(stress.state.nodal_loads / structure.reach).sum()
-    allowed += _ECCENTRIC * structure.size * np.abs(result.reactions[:, : structure.kind.translations]).sum()
+    if not beams_of(structure):  # trusses and walls have no bending to compare with
+        allowed += _ECCENTRIC * structure.size * np.abs(result.reactions[:, : structure.kind.translations]).sum()
     if norm(left) > allowed + (_ROUNDING * loads + 1e3 * result._imposed_rounding) * structure.size:
         axis = int(np.abs(left).argmax())
         structure.warn(

@@ -22,6 +22,7 @@ _KIND = "dropped mass"
 _NEGLIGIBLE = 1e-6  # of the mass or load beside it
 _LOWEST = 3  # the modes that are judged, where an analysis has chosen their number
 _TWISTED, _MAINLY = 0.01, 0.1  # shares of a motion's kinetic energy that the missing polar inertia would have
+_STATIC = 10.0  # times the forcing frequency, above which a mode's inertia changes its response by under 1 %
 _MOVED = {False: 0.995, True: 0.97}  # the least share of a founded mass that its shapes move, by whether it is lumped
 
 
@@ -30,6 +31,7 @@ class Forcing(NamedTuple):
 
     loads: Sequence[FloatArray]  # nodal forces (nodes, width); a vehicle has none
     influences: Sequence[FloatArray]  # the shapes of the responses' influence lines, over the nodal freedoms
+    highest: float  # the greatest circular frequency of the loads; infinite unless they are harmonic
 
 
 def judge_mass(
@@ -60,7 +62,7 @@ def judge_mass(
         )
         is_reached = under_loads > _MAINLY or (read > _MAINLY and max(in_modes, under_loads) > _NEGLIGIBLE**2)
         if is_reached or max(in_modes, under_loads) > _TWISTED:
-            judge_twist(assembly, factor, frequencies[-1] if is_reached else omega)
+            judge_twist(assembly, factor, min(frequencies[-1] if is_reached else omega, _STATIC * forced.highest))
     if assembly.inertia.lumped:
         judge_foundations(assembly, "set divisions, or use consistent mass")
         _judge_end_springs(assembly, omega)

@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components
 
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import chord_motions
+from femcore.analysis.limits.runs import beams_of
 from femcore.analysis.static import balanced
 from femcore.analysis.stress import Stress
 from femcore.arrays import BoolArray, FloatArray, IntArray, apply
@@ -31,7 +32,9 @@ _SOFTENED = 0.01  # of its strain energy: what an element must lose to its compr
 _MOST_TRIALS = 4
 # From this error at a buckling load, so many second-order steps are taken at this share of it.
 _SUSPECT, _STEPS, _BELOW = 0.005, 4, 0.8
-_FARTHEST = 0.2  # radians of linear rotation; beyond that, those steps fail even for frames that have no limit load
+# Linear rotations in radians: the most at those steps, and the most at a buckling load for which they are taken.
+# Beyond these, the steps often fail for rigidly jointed frames that have no limit load.
+_FARTHEST, _TELLING = 0.2, 0.3
 # At its buckling load, an ordinary frame has bent so far that the error reaches this multiple of its rotation. That
 # does not excuse a part that turns almost rigidly, and so loses several times its strain energy to its compression.
 _SHALLOW, _TOGGLE = 1.5, 3.0
@@ -50,16 +53,21 @@ def judge_snap_through(level: LoadLevel) -> None:
     if "snap-through" in level.drawn.silenced or not np.isfinite(level.factor) or not level.drawn.batches:
         return
     trials = _trials(level)
-    if level.is_critical and not any(trial.matters for trial in trials) and trials and max(trials).error > _SUSPECT:
+    is_undecided = bool(trials) and not any(trial.matters for trial in trials) and max(trials).error > _SUSPECT
+    if level.is_critical and is_undecided and (level.rotation < _TELLING or _has_hinges(level.drawn)):
         trials = _on_the_way(level, max(trials))
     if found := [trial for trial in trials if trial.matters]:
         error, element, _ = max(found)
-        effect = "so it is too high" if level.is_critical else f"so it deflects roughly {error:.0%} too little"
+        effect = "is probably too high" if level.is_critical else f"deflects roughly {error:.0%} too little"
         level.drawn.warn(
             "snap-through",
-            f"{level.omission('snap-through')}, {effect}: {level.case} flattens the structure around {element}, "
+            f"{level.omission('snap-through')}, so it {effect}: {level.case} flattens the structure around {element}, "
             "which raises its compression; give it more rise or area, or use a program for large displacements",
         )
+
+
+def _has_hinges(structure: Structure) -> bool:
+    return not all(beams.continuous_ends().all() for _, beams in beams_of(structure))
 
 
 def _on_the_way(level: LoadLevel, suspect: _Trial) -> list[_Trial]:

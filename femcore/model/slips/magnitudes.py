@@ -127,7 +127,7 @@ def _materials(
     for material, element in materials.items():
         modulus, density = material.E * pascal, material.density * kilogram
         if modulus < _MODULI[0]:
-            is_wall = structure.kind is PLANE and structure.batches[structure.places[element, 0]].nodes.shape[1] > 2
+            is_wall = structure.kind == PLANE and structure.batches[structure.places[element, 0]].nodes.shape[1] > 2
             is_rubber = has_real and _ELASTOMERS[0] <= modulus <= _ELASTOMERS[1]
             is_likely = is_rubber or (is_wall and modulus >= _SOFTEST_SOIL)
         else:
@@ -165,7 +165,7 @@ def _thicknesses(structure: Structure, plates: Mapping[float, int], metre: float
             thickness = batch.elements.properties["thickness"].max(axis=1)
             given |= {thickness[row]: batch.ids[row] for row in (thickness.argmin(), thickness.argmax())}
     for own, element in given.items():
-        if own > size * (10 if structure.kind is PLANE else 1) or (own * metre < 1e-3 and size > 1e4 * own):
+        if own > size * (10 if structure.kind == PLANE else 1) or (own * metre < 1e-3 and size > 1e4 * own):
             yield f"{structure.label(element)} is {own:g} thick in a model that is {size:.4g} across"
 
 

@@ -67,8 +67,8 @@ def unlikely_sections(
 def _sizes(structure: Structure, group: Members) -> tuple[float, float]:
     """The area and the greater second moment, if they take part. In a grid, an area gives mass alone."""
     section, kind = group.section, structure.kind
-    has_area = math.inf != section.A and (kind is not GRID or (group.material.density and section.mass is None))
-    inertia = 0.0 if group.is_bar else max(section.Iz or 0.0, (kind is SPACE and section.Iy) or 0.0)
+    has_area = math.inf != section.A and (kind != GRID or (group.material.density and section.mass is None))
+    inertia = 0.0 if group.is_bar else max(section.Iz or 0.0, (kind == SPACE and section.Iy) or 0.0)
     return (has_area and section.A) or math.nan, inertia or math.nan
 
 

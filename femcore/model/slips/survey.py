@@ -22,7 +22,7 @@ _NO_LEVER = 1e-6  # of the model's size
 
 def input_slips(structure: Structure, journal: Journal, cases: Mapping[str, LoadCase], is_static: bool) -> list[Slip]:
     """Those of orientation and of units."""
-    found = up_axis_slips(structure, cases) + plumb_slips(structure) if structure.kind is SPACE else []
+    found = up_axis_slips(structure, cases) + plumb_slips(structure) if structure.kind == SPACE else []
     return found + magnitude_slips(structure, journal, cases, is_static) if structure.units.length else found
 
 

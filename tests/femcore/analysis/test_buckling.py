@@ -150,6 +150,7 @@ def test_a_preload_is_not_scaled():
         factors(model, preload="too much")
 
 
+@pytest.mark.filterwarnings("ignore:.*leaves out snap-through")
 @pytest.mark.parametrize("kind", ["plane", "space"])
 def test_factors_depend_neither_on_axes_nor_on_units(kind):
     frame = RandomFrame(kind, 3)

@@ -72,6 +72,10 @@ def test_a_column_out_of_plumb(head, options, expected):
     assert slips(frame("space", [(0, 0, 0), head], [(0, 1)], held=[0], **options)) == ["out of plumb"] * expected
 
 
+def test_a_copy_is_checked_like_its_original():
+    assert slips(frame("space", [(0, 0, 0), (0, 0.004, 4)], [(0, 1)], held=[0]).copy()) == ["out of plumb"]
+
+
 def test_a_wall_out_of_plumb_matters_if_it_is_orthotropic():
     ribbed, solid = fc.PlateSection.orthotropic(9e6, 1e6, 1e6), fc.PlateSection.isotropic(STEEL, 0.1)
     for section, lean, expected in ((ribbed, 1e-4, ["out of plumb"]), (ribbed, 0, []), (solid, 1e-4, [])):

@@ -34,18 +34,18 @@ def influence_line(model: Model, response: Response, path: Path, *, solver: str 
 def reciprocity_along(model: Model, path: Path, solver: str) -> Reciprocity:
     """The factored model, once it is known to carry a load along the path."""
     factored = Reciprocity(structure_of(model, solver))
-    require_path(factored.assembly, path)
+    require_path(factored.structure, factored.assembly, path)
     return factored
 
 
-def require_path(assembly: Assembly, path: Path) -> None:
-    """Refuse what is no path, or one along which a load would be lost."""
-    assembly.structure.kind.refuse_if_revolved("travelling load", "use a grid or space model")
+def require_path(drawn: Structure, assembly: Assembly, path: Path) -> None:
+    """Refuse what is no path, or one along which a load would be lost. The assembly may be of a division."""
+    drawn.kind.refuse_if_revolved("travelling load", "use a grid or space model")
     if not isinstance(path, Path):
         raise ModelError(f"the path is {reprlib.repr(path)}; give Path(members) or Path.over_nodes(nodes)")
-    path.warn_of_wide_joints(assembly.structure)
+    path.warn_of_wide_joints(drawn)
     if not path.on_members:
-        require_carried(assembly, path.panels(assembly.structure)[0].ravel())
+        require_carried(assembly, path.panels(drawn)[0].ravel())
 
 
 def sag_along(shape: Deformed, path: Path) -> Piecewise:

@@ -128,7 +128,7 @@ def _prepared(
     """The bridge with the modes that this speed needs."""
     train, modal = Train(vehicle), ModalModel(model, record, options)
     warn_of_other_units(modal.structure, vehicle)
-    require_path(modal.assembly, path)
+    require_path(modal.structure, modal.assembly, path)
     bridge = modal.choose_modes(lambda: Bridge(modal, path, train), lambda b: b.errors(speed), "the vehicle's masses")
     if bridge.unfelt > _UNFELT:
         warn(

@@ -94,10 +94,10 @@ class Link(ElementFamily):
         nodes, axes = _conditions(stress), self.properties["axes"]
         held, idle = nodes.in_axes(axes)
         drilling = (axes[:, None] @ nodes.drilling @ axes[:, None].mT).sum(axis=1)
-        drilling *= np.abs(axes[..., self.kind.vertical, None]) < 0.9  # a slab is no wall
-        is_open = (idle[:, 0] @ idle[:, 1] + drilling - 2 * self._strut(nodes)).diagonal(axis1=1, axis2=2) > 0.5
         forces, stiffness = np.abs(stress.forces[:, :3]), self.properties["stiffness"][:, :3]
         forces = forces * (forces > 1e-9 * forces.max())
+        drilling *= (forces < forces.max(axis=1, keepdims=True))[..., None]  # a slab on its bearings is no wall
+        is_open = (idle[:, 0] @ idle[:, 1] + drilling - 2 * self._strut(nodes)).diagonal(axis1=1, axis2=2) > 0.4
         # About each axis, a force along one of the other two crosses a slip along the third, of F/k for a unit tilt.
         matters = np.any(
             [forces[:, a] > _SLIGHT * nodes.size * stiffness[:, b] for a, b in (_OTHERS, _OTHERS[::-1])], 0

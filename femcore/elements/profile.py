@@ -34,9 +34,12 @@ class Profile:
         assert self.estimates
         fractions, found = self.estimates
         lengths = np.diff(np.clip([start, *(fractions[1:] + fractions[:-1]) / 2, end], start, end))
-        rigidities = np.array([found[place][:3] for place in np.flatnonzero(lengths).tolist()])
+        shown = [found[place] for place in np.flatnonzero(lengths).tolist()]
+        rigidities, lengths = np.array([own[:3] for own in shown]), lengths[lengths > 0]
+        # A closed part has no warping constant of its own, but restrains the warping of its neighbours.
+        rigidities[[not own[2] and not any(own[4]) for own in shown], 2] = rigidities[:, 2].max()
         with np.errstate(divide="ignore"):
-            means = (end - start) / (lengths[lengths > 0] @ (1 / rigidities))
+            means = (end - start) / (lengths @ (1 / rigidities))
         return *means, *found[int(np.abs(fractions - (start + end) / 2).argmin())][3:]
 
 

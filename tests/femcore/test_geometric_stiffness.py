@@ -254,6 +254,32 @@ def test_a_bearing_on_a_truss_lacks_a_seat_in_any_plane(slip, normal):
         fc.solve_buckling(model, "a")
 
 
+@pytest.mark.parametrize(("along", "up"), [((1, 0, 0), 2), ((1, 1, 0), 2), ((0, 1, 0), 0)])
+def test_a_bearing_on_the_edge_of_a_plate_lacks_a_seat_in_any_plane(along, up):
+    model, axis = fc.Model("space"), np.eye(3)[up]
+    nodes = model.add_nodes([i * np.array(along) + j * axis for j in range(3) for i in (-1, 0, 1)]).reshape(3, 3)
+    model.add_plates(quads(nodes), fc.PlateSection.isotropic(fc.Material(E=30e9, nu=0.2), 1.5))
+    foot, head = model.add_nodes([2 * axis, 5 * axis])
+    model.add_beam(foot, head, LIGHT, fc.Section.box(0.4, 0.4, 0.02))
+    springs = dict(zip(("ux", "uy", "uz"), 1e6 + 1e10 * axis, strict=True))
+    model.add_link_spring(nodes[2, 1], foot, **springs)
+    model.add_support(nodes[0], "fixed")
+    model.add_support(head, "ux uy uz rx ry rz".replace("u" + "xyz"[up], ""))
+    model.load_case("a").nodal(head, **{"f" + "xyz"[up]: -1e5})
+    with pytest.warns(fc.ModelWarning, match="a bearing lacks a part of its P-Δ effect"):
+        fc.solve_buckling(model, "a")
+
+
+def test_a_jib_whose_strut_is_a_beam_is_in_balance():
+    model = fc.Model("plane")
+    model.add_nodes([(0, 0), (4, 0), (0, 3)])
+    model.add_beam(0, 1, LIGHT, fc.Section.box(0.3, 0.3, 0.012), hinges="ij")
+    model.add_truss(2, 1, LIGHT, fc.Section(A=3e-4))
+    model.add_support([0, 2], "pinned")
+    model.load_case("a").nodal(1, fy=-1e4)
+    assert not fc.solve_second_order(model, "a").warnings
+
+
 def test_a_heavy_column_elsewhere_hides_no_imbalance():
     model = fc.Model("plane")
     model.add_nodes([(0, 0), (0, 4), (3, 5), (3, 0), (30, 0), (30, 5)])

@@ -105,6 +105,13 @@ def test_a_short_neck_in_the_flanges_is_judged_like_a_member_of_its_own():
     assert one == pytest.approx(several, rel=0.1)
 
 
+def test_boxed_ends_take_nothing_from_the_warping_stiffness():
+    plain, box = fc.Section.i_shape(0.3, 0.8, 0.016, 0.008), fc.Section.box(0.3, 0.8, 0.016)
+    sections = plain, fc.VaryingSection.stepped([box, plain, box], [0.02, 0.98])
+    least, boxed = (warned(fc.solve_buckling, bent_beam(1e5, 6, section=own), LATERAL)[1] for own in sections)
+    assert boxed > 0.95 * least
+
+
 def test_a_tube_without_torsional_stiffness_is_no_open_section():
     tube = fc.Section.box(0.2, 0.2, 0.006)
     for section in (replace(tube, J=0), fc.Section(A=tube.A, Iy=tube.Iy, Iz=tube.Iz, J=0)):

@@ -9,7 +9,7 @@ import femcore as fc
 import models
 from femcore.solvers.choice import SOLVERS
 from tests.femcore.io.every_feature import MODELS
-from tests.structures import STEEL, assert_close, beam
+from tests.structures import STEEL, assert_close, beam, quads
 
 SAG, PATH, TRUCK = fc.Displacement(1, "uy"), fc.Path([0, 1]), fc.Vehicle([1e4, 2e4], [1.0])
 MOMENT = fc.PlateForce((2.0, 2.0), "mx")
@@ -87,3 +87,14 @@ def test_an_error_keeps_what_moves():
     with pytest.raises(fc.UnstableError) as caught:
         fc.solve_static(beam("uy", "uy")[0])
     assert pickle.loads(pickle.dumps(caught.value)).moving == ((0, "ux"), (1, "ux"))
+
+
+@pytest.mark.parametrize(("kind", "force"), [("grid", "fz"), ("plane", "fy")])
+def test_forces_inside_quadrilaterals_are_the_same_afterwards(kind, force):
+    model = fc.Model(kind)
+    nodes = model.add_nodes(np.indices((5, 5)).reshape(2, -1).T).reshape(5, 5)
+    model.add_plates(quads(nodes), fc.PlateSection.isotropic(STEEL, 0.1))
+    model.add_support(nodes[0], "fixed")
+    model.load_case("a").nodal(nodes[4, 4], **{force: -1e4})
+    result = fc.solve_static(model)["a"]
+    assert pickle.loads(pickle.dumps(result)).plate_forces((2, 0)) == result.plate_forces((2, 0))

@@ -3,7 +3,6 @@
 import numpy as np
 
 from femcore.analysis.limits.plausibility import chord_motions
-from femcore.analysis.limits.runs import beams_of
 from femcore.analysis.stress import Stress
 from femcore.arrays import cross, norm
 from femcore.elements.link import Link, LinkFields
@@ -36,11 +35,13 @@ def judge_balance(stress: Stress, result: NonlinearResult) -> None:
     left = (moments + gained[:, 3:] + cross(levers, gained[:, :3])).sum(axis=0)
     turns = np.abs(moved[:, structure.kind.translations :]).max(initial=0.0)
     small = max([turns, *(chord_motions(batch, moved).max() for batch in structure.batches)])
-    allowed = min(2 * small + _WITHIN, _MOST_OMITTED) * _bending(stress)
+    bending = _bending(stress)
+    allowed = min(2 * small + _WITHIN, _MOST_OMITTED) * bending
     allowed += (2 * small + _DIVISION) * norm(gained[:, 3:]).sum()
     loads = np.abs(stress.state.nodal_loads / structure.reach).sum()
-    if not beams_of(structure):  # trusses and walls have no bending to compare with
-        allowed += _ECCENTRIC * structure.size * np.abs(result.reactions[:, : structure.kind.translations]).sum()
+    # Trusses and walls have no bending to compare with.
+    reactions = np.abs(result.reactions[:, : structure.kind.translations]).sum()
+    allowed += max(_ECCENTRIC * structure.size * reactions - bending, 0.0)
     if norm(left) > allowed + (_ROUNDING * loads + 1e3 * result._imposed_rounding) * structure.size:
         axis = int(np.abs(left).argmax())
         structure.warn(

@@ -73,7 +73,7 @@ class Bending:
         """w,xx  w,yy and 2 w,xy at the corners (n, m, 3): the best to read, and the best to differentiate."""
         own = [apply(self._curvature(p, self._facets.jacobian(p)[0]), local) for p in self._cell.corners]
         corners = np.stack(own, axis=1)
-        if self._cell is not SQUARE:
+        if len(self._cell.corners) != 4:
             return corners, corners
         twist, tangent = self._missing_twist(corners), self._facets.tangent
         skew = np.abs(np.vecdot(tangent, np.roll(tangent, 1, axis=1))).max(axis=1)

@@ -77,7 +77,7 @@ class Membrane:
         corners = np.pad(_strain_rows(to_xy @ self._cell.slopes(natural)), ((0, 0), (0, 0), (0, 0), (0, 1)))
         corners[:, 3, :, 2] = -self._cell.shapes(natural)
         parts = [corners]
-        if self._cell is SQUARE:
+        if len(self._cell.corners) == 4:
             # The modes 1 − ξ² and 1 − η², scaled so that their strains have no mean and the patch test holds.
             central, central_area = self._facets.jacobian(SQUARE.centre)
             parts.append(_strain_rows(central * (-2 * natural) * (central_area / area)[:, None, None]))

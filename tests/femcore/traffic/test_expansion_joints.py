@@ -198,3 +198,10 @@ def test_a_wheel_or_a_dashpot_that_strikes_a_step_is_warned_of(gear):
 def test_a_joint_on_rigid_bearings_is_no_step():
     vehicle = fc.Vehicle([fc.SprungAxle(sprung=2e3, stiffness=3e5, dashpot=1e4, g=10.0)], [])
     assert not fc.solve_crossing(spans(), PATHS[0], vehicle, 25.0, fc.Deflection(1, "uy", 10.0)).warnings
+
+
+@pytest.mark.parametrize("options", [{"divisions": 8}, {"divisions": 8, "mass": "lumped"}])
+def test_a_path_is_of_the_drawn_members_however_they_are_divided(options):
+    sag = fc.Deflection(1, "uy", 10)
+    crossing = fc.solve_crossing(spans(), PATHS[0], fc.Vehicle([1e4], []), 0.5, sag, **options)
+    assert crossing.peak(sag) == pytest.approx(1e4 * 20**3 / 48 / 3e9, rel=0.01)

@@ -112,6 +112,13 @@ def test_boxed_ends_take_nothing_from_the_warping_stiffness():
     assert boxed > 0.95 * least
 
 
+def test_a_stretch_without_flanges_passes_on_no_warping():
+    """Ritz's method with Vlasov's theory gives 0.83 of this moment as an upper bound."""
+    plain, flat = fc.Section.i_shape(0.3, 0.8, 0.016, 0.008), fc.Section.rectangle(0.03, 0.8)
+    model = bent_beam(1.03e6, 6, section=fc.VaryingSection.stepped([plain, flat, plain], [0.45, 0.55]))
+    assert warned(fc.solve_buckling, model, LATERAL)[1] < 0.83
+
+
 def test_a_tube_without_torsional_stiffness_is_no_open_section():
     tube = fc.Section.box(0.2, 0.2, 0.006)
     for section in (replace(tube, J=0), fc.Section(A=tube.A, Iy=tube.Iy, Iz=tube.Iz, J=0)):

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 FloatArray: TypeAlias = NDArray[np.float64]
 ComplexArray: TypeAlias = NDArray[np.complex128]
@@ -50,6 +51,12 @@ def sparse_matrix(entries: Iterable[tuple[IntArray, IntArray, FloatArray | float
         for parts in zip(*(np.broadcast_arrays(*entry) for entry in entries), strict=True)
     )
     return sparse.csc_array((values, (rows, columns)))
+
+
+def components_of(first: IntArray, second: IntArray, count: int) -> IntArray:
+    """The connected component of each of `count` vertices, in the graph with edges from `first` to `second`."""
+    graph = sparse.csr_array((np.ones(len(first)), (first, second)), shape=(count, count))
+    return connected_components(graph, directed=False)[1].astype(np.intp)
 
 
 def ranges(counts: IntArray) -> tuple[IntArray, IntArray]:

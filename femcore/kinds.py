@@ -32,6 +32,11 @@ class Kind:
         return tuple(DOFS[direction] for direction in self.directions)
 
     @property
+    def vertical_column(self) -> int:
+        """The place of the upward translation among them."""
+        return self.directions.index(self.vertical)
+
+    @property
     def a_model(self) -> str:
         """How messages refer to a model of this kind."""
         return f"{'an' if self.revolved else 'a'} {self.name} model"

@@ -106,6 +106,10 @@ class Piecewise:
         raised[0] = self.segments.running_sum(steps)
         return Piecewise(self.segments, raised)
 
+    def areas(self) -> FloatArray:
+        """The integrals (lines, components) over whole lines."""
+        return self.integral(np.zeros_like(self.coefficients[0])).at_end
+
     def jumps(self) -> FloatArray:
         """How much the values (segments, components) rise at the start of each segment, within its line."""
         rise: FloatArray = self.coefficients[0] - np.roll(horner(self.coefficients, self.segments.width[:, None]), 1, 0)
@@ -159,6 +163,11 @@ class Piecewise:
     def sizes(self) -> FloatArray:
         """Bounds (segments, components) on the absolute values."""
         return horner(np.abs(self.coefficients), self.segments.width[:, None])
+
+    @property
+    def line_sizes(self) -> FloatArray:
+        """The same (lines, components) over whole lines."""
+        return np.asarray(np.maximum.reduceat(self.sizes, self.segments.first))
 
     def extremes(self, component: int) -> FloatArray:
         """Rows max, min, at_max and at_min for every line, from the ends and stationary points of segments."""

@@ -6,11 +6,10 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from femcore.analysis.elimination import Elimination
 from femcore.analysis.unknowns import Unknowns
-from femcore.arrays import FloatArray, IntArray, norm
+from femcore.arrays import FloatArray, IntArray, components_of, norm
 from femcore.elements.contract import Constraints
 from femcore.elements.loads import RECORDS
 from femcore.errors import ModelError, listing, warn
@@ -201,7 +200,7 @@ class Constrained:
         """
         structure, count = self._structure, len(self._structure.points)
         i, j = structure.member_nodes(self._elements[~self._members]).T
-        body = connected_components(sparse.coo_array((np.ones(len(i)), (i, j)), (count, count)), directed=False)[1]
+        body = components_of(i, j, count)
         longest = np.zeros(count)
         np.maximum.at(longest, body[i], norm(structure.points[j] - structure.points[i]))
         is_body = (longest > _SPECK * structure.size) & (np.bincount(body, minlength=count) > 2)

@@ -83,7 +83,7 @@ def _line(widths: FloatArray, coefficients: FloatArray) -> Piecewise:
 def _over_nodes(structure: Structure, shapes: FloatArray, path: Path) -> Piecewise:
     """Straight lines between the nodes' downward displacements."""
     nodes, lengths = path.panels(structure)
-    start, end = -shapes[:, nodes, structure.kind.directions.index(structure.kind.vertical)].T
+    start, end = -shapes[:, nodes, structure.kind.vertical_column].T
     slopes = np.pad((end - start) / lengths[:, None], ((1, 1), (0, 0)))
     return _line(np.pad(lengths, 1), np.array([np.vstack([start[:1], start, end[-1:]]), slopes]))
 

@@ -5,10 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, norm
+from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, norm
 from femcore.elements.loads import RECORDS
 from femcore.errors import ModelError, listing, warn
 from femcore.model.loading import Loading
@@ -155,6 +153,5 @@ def _is_spanned(structure: Structure, first: int, second: int, gap: float) -> bo
     members = [batch.ids for batch in structure.batches if "dislocation" in batch.elements.load_kinds]
     ids = np.concatenate([np.zeros(0, np.intp), *members])
     i, j = structure.member_nodes(ids[structure.lengths(ids) <= 1.01 * gap]).T
-    graph = sparse.coo_array((np.ones(len(i)), (i, j)), shape=(len(structure.points),) * 2)
-    group = connected_components(graph, directed=False)[1]
+    group = components_of(i, j, len(structure.points))
     return bool(group[first] == group[second])

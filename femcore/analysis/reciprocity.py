@@ -33,7 +33,7 @@ class Reciprocity:
     def sag(self, response: Response) -> FloatArray:
         """The response to a downward unit load on each node."""
         kind = self.structure.kind
-        return -self.shape(response).displacements[:, kind.directions.index(kind.vertical)]
+        return -self.shape(response).displacements[:, kind.vertical_column]
 
 
 def adjoint_shape(assembly: Assembly, factor: Factor, response: object, loading: Loading) -> FloatArray:
@@ -46,5 +46,5 @@ def adjoint_shape(assembly: Assembly, factor: Factor, response: object, loading:
 def require_carried(assembly: Assembly, nodes: IntArray) -> None:
     """Refuse a travelling load that would be lost at one of these nodes."""
     kind, loading = assembly.structure.kind, Loading.none(assembly.structure.supports.shape)
-    loading.forces[nodes, kind.directions.index(kind.vertical)] = -1.0
+    loading.forces[nodes, kind.vertical_column] = -1.0
     assembly.forces(loading, "the travelling load")

@@ -85,9 +85,7 @@ class Beam(BeamColumn):
         stretch = softness[:, :3] / np.where(self._slips[:, :3], 1, 4)
         bend = softness[:, [5, 4]] / np.where(self._slips[:, 1:3], 3, 192)
         points = np.maximum(force * stretch.max(axis=1), np.cbrt(force * bend.max(axis=1)))
-        along = self._pieces_with(
-            np.outer(np.maximum.reduceat(spread.sizes[:, 0], segments.first), np.arange(6) != 3), omega
-        )
+        along = self._pieces_with(np.outer(spread.line_sizes[:, 0], np.arange(6) != 3), omega)
         masses = np.outer(scatter(segments.line, inside, len(self)), np.arange(6) != 3)
         return np.asarray(np.max([along, self.length * points, self._pieces_on_springs(masses, omega)], axis=0))
 

@@ -84,7 +84,7 @@ class BeamColumn(StaticBeam):
         moments = np.zeros((len(moved.coefficients) + len(intensity), len(segments.line), 3))
         for power, load in enumerate(intensity):
             moments[power : power + len(moved.coefficients)] += cross(moved.coefficients[..., :3], load)
-        gained = Piecewise(segments, moments).integral(np.zeros_like(moments[0])).at_end
+        gained = Piecewise(segments, moments).areas()
         under = self._under_loads(moved, segments.line, segments.start)
         gained += scatter(segments.line, gained_moments(SPACE, under, JUMP * spans.force_jumps)[:, 3:], len(self))
         nodal = np.zeros((len(self), 2, 6))

@@ -152,7 +152,7 @@ class HungCable(Cable):
     def load_shift(self, displacements: FloatArray, loads: ElementLoads, fields: Fields | None) -> FloatArray:
         assert isinstance(fields, MemberFields)
         moved = fields.deflections
-        mean = moved.integral(np.zeros_like(moved.coefficients[0])).at_end[:, :3] / self.length[:, None]
+        mean = moved.areas()[:, :3] / self.length[:, None]
         couples = np.zeros((len(self), 2, 6))
         couples[:, 0, 3:] = cross(apply(self.axes.mT, mean), self._load(loads) * self.properties["length"][:, None])
         return couples[..., self.kind.columns].reshape(len(self), -1)

@@ -202,7 +202,7 @@ class StaticBeam(ElementFamily):
         cantilevers = spans.forces(start)
         start[:, 1:3] = (at_hinges[:, 1] - cantilevers.at_end[:, 4:])[:, ::-1] / self.length[:, None]
         if self._by_mean.any():
-            total = cantilevers.integral(np.zeros_like(cantilevers.coefficients[0])).at_end[:, 0]
+            total = cantilevers.areas()[:, 0]
             start[:, 0] = -total / self.length * self._by_mean
         forces = spans.forces(start)
         end = np.hstack([forces.at_end[:, :4], at_hinges[:, 1]])

@@ -39,10 +39,7 @@ def with_shear_feedback(sway: Piecewise, axial: FloatArray, softness: FloatArray
     it causes, this does not fade as pieces get shorter.
     """
     segments, weights = sway.segments, softness / np.maximum(1 + axial * softness, 0.01)
-    weighted, total = (
-        Piecewise(segments, part).integral(np.zeros_like(weights)).at_end
-        for part in (weights * sway.coefficients, weights[None])
-    )
+    weighted, total = (Piecewise(segments, part).areas() for part in (weights * sway.coefficients, weights[None]))
     departure = sway.coefficients.copy()
     departure[0] -= (weighted * compliance(total))[segments.line] * (segments.width > 0)[:, None]
     return Piecewise(segments, sway.coefficients - axial * weights * departure)

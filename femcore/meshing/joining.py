@@ -4,10 +4,8 @@ import reprlib
 from collections.abc import Iterable
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from femcore.arrays import FloatArray, IntArray, norm
+from femcore.arrays import FloatArray, IntArray, components_of, norm
 from femcore.errors import ModelError
 from femcore.model.model import Model
 from femcore.model.values import vectors
@@ -30,8 +28,7 @@ def _joined_ids(model: Model, points: FloatArray, cells: Iterable[IntArray]) -> 
 
     near = _NEAR * min(norm(points[own] - points[np.roll(own, 1, axis=1)]).min() for own in cells if len(own))
     i, j = KDTree(points).query_pairs(near, output_type="ndarray").T
-    seams = sparse.csr_array((np.ones(len(i)), (i, j)), shape=(len(points),) * 2)
-    _, first, place = np.unique(connected_components(seams, directed=False)[1], return_index=True, return_inverse=True)
+    _, first, place = np.unique(components_of(i, j, len(points)), return_index=True, return_inverse=True)
     nodes = KDTree(vectors("the model's nodes", model.coordinates, 2))
     distances, nearest = map(np.asarray, nodes.query(points[first], k=2))
     for row in np.flatnonzero(distances[:, 1] <= near):

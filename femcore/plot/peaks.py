@@ -2,9 +2,8 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from femcore.arrays import FloatArray, IntArray, best_of_each, norm, scatter
+from femcore.arrays import FloatArray, IntArray, best_of_each, components_of, norm, scatter
 from femcore.model.structure import Structure
 
 _STRAIGHT = np.cos(np.radians(20))  # members that meet at less than this angle carry on from each other
@@ -18,8 +17,7 @@ def runs_of(structure: Structure, ids: IntArray) -> IntArray:
     meeting = sparse.csr_array((np.ones(len(nodes)), (np.arange(len(nodes)), nodes)))
     first, second = (meeting @ meeting.T).nonzero()
     straight = np.vecdot(ways[first], ways[second]) < -_STRAIGHT
-    joins = np.ones(straight.sum()), (first[straight] // 2, second[straight] // 2)
-    return connected_components(sparse.csr_array(joins, shape=(len(ids), len(ids))))[1].astype(np.intp)
+    return components_of(first[straight] // 2, second[straight] // 2, len(ids))
 
 
 def peaks(member: IntArray, run: IntArray, points: FloatArray, sizes: FloatArray, reach: float) -> IntArray:

@@ -22,7 +22,7 @@ ROUNDING = 1e-12  # the fraction of a line's size that cannot be told from zero
 
 def sizes(lines: Piecewise) -> FloatArray:
     """A bound on each line's absolute value."""
-    return np.maximum.reduceat(lines.sizes[:, 0], lines.segments.first)
+    return lines.line_sizes[:, 0]
 
 
 def read(lines: Piecewise, line: IntArray, at: FloatArray) -> FloatArray:

@@ -71,7 +71,7 @@ def _bending(stress: Stress) -> float:
     for batch, fields in zip(structure.batches, stress.state.fields, strict=True):
         elements, extent = batch.elements, norm(np.ptp(batch.elements.points, axis=1))
         if isinstance(fields, MemberFields):
-            sizes = np.maximum.reduceat(fields.forces.sizes, fields.forces.segments.first)
+            sizes = fields.forces.line_sizes
             total += (norm(sizes[:, 3:]) + norm(sizes[:, 1:3]) * elements.length).sum()
         elif isinstance(fields, PlateFields):
             total += 2 * (np.abs(fields.corners[..., :3]).max(axis=(1, 2)) * extent).sum()

@@ -54,4 +54,4 @@ def _compression(stress: Stress, number: int) -> FloatArray:
     fields = stress.drawn_fields[number]
     assert isinstance(fields, MemberFields)
     forces = fields.forces
-    return np.asarray(-forces.integral(np.zeros_like(forces.coefficients[0])).at_end[:, 0] / forces.segments.length)
+    return np.asarray(-forces.areas()[:, 0] / forces.segments.length)

@@ -44,7 +44,7 @@ def judge_mass(
 ) -> None:
     """Warn of mass that is missing from modes with these ω, or from a forced vibration."""
     kind, omega = assembly.structure.kind, float(frequencies[: None if highest_matters else _LOWEST][-1])
-    vertical = kind.directions.index(kind.vertical)
+    vertical = kind.vertical_column
     if forced is None:
         shapes = assembly.basis @ vectors
         energy = np.reshape(shapes * (assembly.nodal_mass @ shapes), (-1, kind.width, shapes.shape[1]))
@@ -86,7 +86,7 @@ def judge_nodal_mass(assembly: Assembly, is_horizontal: bool = False) -> None:
         if batch.elements.bending_only:  # whose translations were judged above
             lost[batch.nodes, : structure.kind.translations] = False
         if is_horizontal and isinstance(batch.elements, Link):
-            vertical = structure.kind.directions.index(structure.kind.vertical)
+            vertical = structure.kind.vertical_column
             lost[batch.nodes[batch.elements.is_diaphragm], vertical] = False
     if (lost := lost & (masses > 0)).any():
         structure.warn(

@@ -56,7 +56,7 @@ def _greatest(stress: Stress | None, number: int) -> FloatArray:
         return np.zeros((1, 6))
     fields = stress.drawn_fields[number]
     assert isinstance(fields, MemberFields)
-    return np.asarray(np.maximum.reduceat(fields.forces.sizes, fields.forces.segments.first))
+    return fields.forces.line_sizes
 
 
 def _of_open_sections(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
@@ -120,7 +120,7 @@ def _with_twist(stress: Stress) -> list[FloatArray | None]:
         fields, properties = stress.fields[number], beams.properties.copy()
         assert isinstance(fields, MemberFields)
         properties["closed"], rates = True, beams.twist_rates()
-        axial, moment = fields.forces.integral(np.zeros_like(fields.forces.coefficients[0])).at_end[:, [0, 5]].T
+        axial, moment = fields.forces.areas()[:, [0, 5]].T
         # As a section twists about its shear centre, its centroid moves sideways.
         y, z = (beams.properties["estimates"]["shear_centre"] * (axial / beams.length)[:, None]).T[..., None]
         across = beams.rises()

@@ -1,6 +1,7 @@
 """The loads at which an analysis of stability has found the structure stable."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -34,7 +35,7 @@ class LoadLevel:
         """Those of all the parts together."""
         return np.asarray(np.sum([factor * part.state.displacements for factor, part in self.parts], axis=0))
 
-    @property
+    @cached_property
     def rotation(self) -> float:
         """The greatest of an element's chord."""
         moved, batches = self.displacements, self.stress.assembly.structure.batches

@@ -2,11 +2,10 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.stress import Stress
-from femcore.arrays import BoolArray, FloatArray, IntArray, some
+from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, some
 from femcore.elements.beam import Beam
 from femcore.elements.quadrature import root_mean_squares
 from femcore.elements.span import MemberFields
@@ -78,7 +77,7 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
 
 
 def _typical_forces(stress: Stress | None, parts: list[tuple[int, Beam, IntArray]]) -> FloatArray:
-    """The greatest compression (n, 3), and the root mean squares of My and Mz."""
+    """The greatest compression and the root mean squares of My and Mz, as columns (n, 3)."""
     found = []
     for number, _, rows in parts:
         fields = stress.drawn_fields[number] if stress else None
@@ -111,5 +110,4 @@ def _runs(structure: Structure, members: IntArray, braced: BoolArray) -> IntArra
     outward = (ends - ends[:, ::-1]) / structure.lengths(members)[:, None, None]
     row, end = np.nonzero(~braced[nodes])
     first, second = in_line(nodes[row, end], outward[row, end])
-    graph = sparse.coo_array((np.ones(len(first)), (row[first], row[second])), (len(members),) * 2)
-    return connected_components(graph, directed=False)[1].astype(np.intp)
+    return components_of(row[first], row[second], len(members))

@@ -9,15 +9,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import chord_motions
 from femcore.analysis.limits.runs import beams_of
 from femcore.analysis.static import balanced
 from femcore.analysis.stress import Stress
-from femcore.arrays import BoolArray, FloatArray, IntArray, apply
+from femcore.arrays import BoolArray, FloatArray, IntArray, apply, components_of
 from femcore.elements.beam import Beam
 from femcore.elements.link import Link, LinkFields
 from femcore.elements.plates.family import Plate
@@ -131,8 +129,7 @@ def _parts(structure: Structure) -> IntArray:
             own = np.where(batch.elements.continuous_ends(), batch.nodes, own)
         ends.append(batch.nodes[:, :2] if isinstance(batch.elements, Plate) else own)
     first, second = np.concatenate(ends).T
-    graph = sparse.coo_array((np.ones(len(first)), (first, second)), (count + len(structure.places),) * 2)
-    return np.asarray(connected_components(graph, directed=False)[1][first], dtype=np.intp)
+    return np.asarray(components_of(first, second, count + len(structure.places))[first])
 
 
 def _growth(stress: Stress, own: list[FloatArray], forces: list[FloatArray], chosen: BoolArray) -> FloatArray:

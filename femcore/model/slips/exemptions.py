@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femcore.arrays import BoolArray, IntArray, cross, norm, ranges, scatter
+from femcore.arrays import BoolArray, IntArray, components_of, cross, norm, ranges, scatter
 from femcore.elements.cable import Cable
 from femcore.model.slips.contacts import Contacts
 from femcore.model.slips.wireframe import ALIGNED, Wireframe
@@ -51,7 +51,7 @@ def _crossing_brace(wireframe: Wireframe, found: Contacts) -> BoolArray:
     )
     own = wireframe.line_at(np.ones(len(wireframe.ids), dtype=bool))
     divides = (wireframe.degree == 2) & (own >= 0) & (norm(away) < _KINK)
-    divides &= ~wireframe.grounded[:, wireframe.structure.kind.directions.index(wireframe.structure.kind.vertical)]
+    divides &= ~wireframe.grounded[:, wireframe.structure.kind.vertical_column]
     strand = divides & (wireframe.line_at(~wireframe.of_family(Cable)) < 0)
     node, line, coincident = found.node, found.line, found.coincident
     crosses = divides[node] & (line >= 0) & ((coincident < 0) | divides[coincident])
@@ -63,7 +63,7 @@ def _crossing_brace(wireframe: Wireframe, found: Contacts) -> BoolArray:
 def _at_expansion_joint(wireframe: Wireframe, found: Contacts, group: IntArray) -> BoolArray:
     """Both sides stand on bearings of their own, at these nodes or elsewhere along a level joint."""
     structure, (i, j) = wireframe.structure, np.vstack([wireframe.sides, wireframe.sides[:, ::-1]]).T
-    up = structure.kind.directions.index(structure.kind.vertical)
+    up = structure.kind.vertical_column
     held = np.isin(group, group[wireframe.grounded[:, up]])
     seam = np.zeros(len(held), dtype=bool)
     seam[found.node] = seam[found.coincident[found.coincident >= 0]] = True
@@ -74,7 +74,7 @@ def _at_expansion_joint(wireframe: Wireframe, found: Contacts, group: IntArray) 
         bearing[np.intersect1d(i[held[j] & ~seam[j]], wireframe.surface.node)] = False
     bearing[i[(wireframe.degree[i] == 1) & held[j] & level & (norm(chord) < _OVERHANG * structure.size)]] = True
     along = seam[i] & seam[j] & level & (structure.kind.vertical == 2)
-    joint = wireframe.components(np.column_stack([i[along], j[along]]))
+    joint = components_of(i[along], j[along], len(wireframe.points))
     borne = seam & np.isin(joint, joint[bearing & seam])
     rigid = structure.supports[:, up]
     edge = borne[found.corners] & (np.diff(found.corners, axis=1, prepend=-1) != 0)

@@ -3,10 +3,8 @@
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, norm, unit
+from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, norm, unit
 from femcore.elements.beam import Beam
 from femcore.elements.cable import Cable
 from femcore.elements.link import Link
@@ -112,9 +110,5 @@ class Wireframe:
                 nodes = nodes[~(in_plan & batch.elements.properties["arms"].any(axis=(1, 2)))]
             if not isinstance(batch.elements, (*LINES, Plate)):
                 pairs.append(np.column_stack([nodes[:, :-1].ravel(), nodes[:, 1:].ravel()]))
-        return self.components(np.concatenate(pairs))
-
-    def components(self, pairs: IntArray) -> IntArray:
-        """A number for each node, which those that these pairs (n, 2) connect have in common."""
-        graph = sparse.csr_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(self.points),) * 2)
-        return connected_components(graph, directed=False)[1].astype(np.intp)
+        first, second = np.concatenate(pairs).T
+        return components_of(first, second, len(self.points))

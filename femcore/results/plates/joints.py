@@ -9,9 +9,8 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from femcore.arrays import BoolArray, ComplexArray, FloatArray, IntArray, apply, norm, unit
+from femcore.arrays import BoolArray, ComplexArray, FloatArray, apply, components_of, norm, unit
 from femcore.model.surface import Surface
 
 # The least variance of a polynomial's terms over the centres, in units of the plates' own extent, that
@@ -47,8 +46,7 @@ class Joints:
         self._surface, seams, count = surface, surface.seams[smooth], len(surface.node)
         first, second = (np.column_stack([side, surface.following[side]]) for side in seams.T)
         second = np.where(surface.node[first[:, :1]] == surface.node[second[:, :1]], second, second[:, ::-1])
-        links = sparse.csr_array((np.ones(first.size), (first.ravel(), second.ravel())), shape=(count, count))
-        self._joint: IntArray = connected_components(links, directed=False)[1].astype(np.intp)
+        self._joint = components_of(first.ravel(), second.ravel(), count)
         _, self._leader, self._sizes = np.unique(self._joint, return_index=True, return_counts=True)
         self._turn = surface.turn(surface.plate, surface.plate[self._leader[self._joint]])
         closed = np.bincount(self._joint[np.concatenate([first, second]).ravel()], minlength=len(self._sizes))

@@ -1,10 +1,8 @@
 """The members that a cut through plates takes with it."""
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, norm, unit
+from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, norm, unit
 from femcore.elements.link import Link
 from femcore.elements.span import JUMP, MemberFields
 from femcore.model.structure import Structure
@@ -59,7 +57,7 @@ def _hung_from(structure: Structure, cut: Cut, nodes: IntArray, places: FloatArr
         elif "point" in batch.elements.load_kinds:
             chains.append(batch.nodes[_level(cut, unit(points[batch.nodes[:, 1]] - points[batch.nodes[:, 0]]))])
     i, j = np.concatenate(chains).T
-    chain = connected_components(sparse.csr_array((np.ones(len(i)), (i, j)), shape=(count, count)), directed=False)[1]
+    chain = components_of(i, j, count)
     held = np.flatnonzero((anchor >= 0) & np.isin(chain, chain[nodes[:, 0]]))
     if not len(held):
         return places, np.zeros(len(places), dtype=bool)

@@ -61,6 +61,8 @@ def decompose(matrix: Matrix, nodes: IntArray, solver: str, *, signs: bool = Fal
 def _chosen(matrix: sparse.csr_array, nodes: IntArray, solver: str, signs: bool) -> Callable[[], Solve]:
     band = Band.of(matrix, np.arange(len(nodes)))
     if solver == "auto" and _is_quick(band):
+        if band.width > max(len(nodes) // 2, 4 * _NARROW):  # as where the nodes within members come last
+            band = Band.of(matrix, reverse_cuthill_mckee(matrix, symmetric_mode=True).astype(np.intp))
         return partial(banded, matrix, band)
     if solver == "cholmod" or (solver == "auto" and has_fast()):
         from femcore.solvers.cholmod import cholmod

@@ -108,7 +108,8 @@ class Piecewise:
 
     def areas(self) -> FloatArray:
         """The integrals (lines, components) over whole lines."""
-        return self.integral(np.zeros_like(self.coefficients[0])).at_end
+        powers, width = np.arange(1, len(self.coefficients) + 1)[:, None, None], self.segments.width[:, None]
+        return np.asarray(np.add.reduceat(width * horner(self.coefficients / powers, width), self.segments.first))
 
     def jumps(self) -> FloatArray:
         """How much the values (segments, components) rise at the start of each segment, within its line."""

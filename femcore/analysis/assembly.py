@@ -51,9 +51,9 @@ class Assembly:
         stiffnesses = [batch.elements.stiffness() for batch in structure.batches]
         self.element_stiffness = summed(structure, stiffnesses)  # over all nodal freedoms, without springs
         constraints = [batch.elements.constraints() for batch in structure.batches]
-        self._free = number_unknowns(structure, stiffnesses, constraints)
-        self._drops_any = len(self._free.freedoms) + structure.held_count < structure.supports.size
-        self.constrained = Constrained(structure, self._free, constraints)
+        self.free = number_unknowns(structure, stiffnesses, constraints)  # before links and rigid members take some
+        self._drops_any = len(self.free.freedoms) + structure.held_count < structure.supports.size
+        self.constrained = Constrained(structure, self.free, constraints)
         self.numbering = self.constrained.unknowns
         self.freedoms = self.numbering.freedoms
         self.nodes = self.freedoms // structure.kind.width
@@ -119,7 +119,7 @@ class Assembly:
 
     def unknowns(self, freedoms: IntArray, displacements: FloatArray) -> FloatArray:
         """The unknowns of motions that the structure allows, given by their values at some nodal freedoms."""
-        values: FloatArray = (self._free.basis[freedoms].T @ displacements)[self.constrained.kept]
+        values: FloatArray = (self.free.basis[freedoms].T @ displacements)[self.constrained.kept]
         return values
 
     def forces(self, loading: Loading, what: str) -> FloatArray:
@@ -140,7 +140,7 @@ class Assembly:
 
     def free_part(self, values: FloatArray) -> FloatArray:
         """The part of nodal vectors (nodes, width) that lies in directions which are neither held nor dropped."""
-        return self._free.expand(self._free.contract(values.ravel())).reshape(values.shape)
+        return self.free.expand(self.free.contract(values.ravel())).reshape(values.shape)
 
     def dropped_part(self, values: FloatArray) -> FloatArray:
         """The part of nodal vectors that lies in directions which nothing stiffens."""

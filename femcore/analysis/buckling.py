@@ -5,7 +5,6 @@ import numpy as np
 from femcore.analysis.critical import lowest_factors
 from femcore.analysis.factorization import Factor
 from femcore.analysis.limits.level import LoadLevel
-from femcore.analysis.limits.plausibility import SMALL_ROTATION
 from femcore.analysis.limits.stability import judge_stability
 from femcore.analysis.refinement import MOST_PIECES, Refinement
 from femcore.analysis.stress import Stress
@@ -122,22 +121,17 @@ def _solve(
             needed = list(map(np.hypot, needed, held.pieces_for_eigenvalues(softened)))
         if not refinement.refine(needed):
             break
-    level = LoadLevel(stress, factors.min(initial=np.inf), held, is_critical=True)
+    notes = []
+    if structure.kind.dimension == 2:
+        notes.append("A plane model is taken as held out of its plane: lateral and torsional buckling are left out.")
     if report:
         stress.warn_if_doubtful()
-        judge_stability(level, assembly, vectors[:, :1])
+        level = LoadLevel(stress, factors.min(initial=np.inf), held, is_critical=True)
+        notes += judge_stability(level, assembly, vectors[:, :1])
         if refinement.falls_short and len(factors):
             warn(
                 f"buckling factor {len(factors)} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; "
                 "ask for fewer, and draw slender members in tension as bars"
             )
     shapes = (assembly.basis @ vectors).T.reshape(len(factors), *division.structure.supports.shape)
-    notes = []
-    if structure.kind.dimension == 2:
-        notes.append("A plane model is taken as held out of its plane: lateral and torsional buckling are left out.")
-    if len(factors) and level.rotation > SMALL_ROTATION:
-        notes.append(
-            f"At the first factor, linear theory turns members by {level.rotation:.2g} rad. "
-            "Large displacements are left out, and may bring a limit load before it."
-        )
     return Buckling(case, division, factors, shapes, notes)

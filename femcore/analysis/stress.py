@@ -16,6 +16,7 @@ from femcore.analysis.node_conditions import node_conditions
 from femcore.analysis.slack import find_slack, with_touching
 from femcore.analysis.static import balanced, require_weight, warn_if_doubtful
 from femcore.arrays import BoolArray, FloatArray, IntArray
+from femcore.elements.beam_column import BeamColumn
 from femcore.elements.catenary import Catenaries
 from femcore.elements.contract import Fields
 from femcore.elements.geometric import NodeConditions
@@ -205,10 +206,12 @@ class Stress:
                 )
 
     def _with_nodes(self, structure: Structure, fields: Sequence[Fields | None]) -> list[Fields | None]:
-        return [
-            replace(own, nodes=self._nodes.take(batch.nodes)) if isinstance(own, MemberFields | LinkFields) else own
-            for batch, own in zip(structure.batches, fields, strict=True)
-        ]
+        found = list(fields)
+        for number, (batch, own) in enumerate(zip(structure.batches, fields, strict=True)):
+            has_joints = not isinstance(batch.elements, BeamColumn) or batch.elements.has_joints()
+            if isinstance(own, MemberFields | LinkFields) and has_joints:
+                found[number] = replace(own, nodes=self._nodes.take(batch.nodes))
+        return found
 
     @cached_property
     def _nodes(self) -> NodeConditions:

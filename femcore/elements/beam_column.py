@@ -4,12 +4,14 @@ Every member has Engesser's ∫ N v′² dx, and the terms of its joints and rig
 to twist in solid and closed sections alone. An open one resists twist by warping too, which is not modelled.
 """
 
+import copy
 from dataclasses import replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, apply, cross, scatter
+from femcore.arrays import BoolArray, FloatArray, IntArray, apply, cross, scatter, some
 from femcore.elements.contract import Fields
 from femcore.elements.geometric import (
     JOINT,
@@ -65,7 +67,7 @@ class BeamColumn(StaticBeam):
         self, displacements: FloatArray, loads: ElementLoads, stress: Fields | None
     ) -> tuple[FloatArray, MemberFields]:
         assert isinstance(stress, MemberFields)
-        deflections = self.recover(displacements, loads).deflections
+        deflections = stress.deflections
         shears = sway_shears(stress, deflections)
         if self.properties["rigidity"][:, 1:3].any():
             softness = self._spans(loads).compliance[0, :, 1:3]
@@ -103,6 +105,18 @@ class BeamColumn(StaticBeam):
             needed[0] = np.maximum(needed[0], self._pieces_beside_joints(stress, factor, tolerance))
         return needed
 
+    def as_closed(self) -> Self:
+        """The same members, with the geometric stiffness of moments and shears in open sections too."""
+        twin = copy.copy(self)
+        vars(twin).pop("_joints_matter", None)
+        vars(twin)["_twists"] = self.properties["rigidity"][:, 3] > 0
+        return twin
+
+    def has_joints(self) -> bool:
+        """Whether an end can slip, or kink under a torque, so that the conditions at its node matter."""
+        gives = np.isfinite(self._joints)
+        return bool(gives[..., :3].any() or gives[self.properties["rigidity"][:, 3] > 0].any())
+
     def twist_rates(self) -> FloatArray:
         """The mean rate of twist (n, k) of each member's flexible part, for each nodal displacement."""
         return np.asarray(np.diff(self._inner_shapes[:, :, 3], axis=1)[:, 0] / np.diff(self._faces))
@@ -114,6 +128,10 @@ class BeamColumn(StaticBeam):
     def continuous_ends(self) -> BoolArray:
         """The ends (n, 2) that pass on the torque and both moments rigidly."""
         return np.asarray(np.isinf(self._joints[..., 3:]).all(axis=2))
+
+    def slips_across(self) -> BoolArray:
+        """The members (n,) with a release or an end spring for a shear."""
+        return some(self._slips[:, 1:3])
 
     # The static shapes
 

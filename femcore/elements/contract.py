@@ -120,7 +120,10 @@ class ElementFamily(ABC):
     def second_order(
         self, displacements: FloatArray, loads: ElementLoads, stress: Fields | None
     ) -> tuple[FloatArray, Fields | None]:
-        """What the forces in `stress` add to the nodal forces that hold the displaced elements, and their fields."""
+        """What their forces add to the nodal forces that hold the displaced elements, and their fields with that.
+
+        `stress` is what `recover` gives for these displacements and loads.
+        """
         matrices = self.geometric_stiffness(stress)
         added = np.zeros_like(displacements) if matrices is None else apply(matrices, displacements)
         return added, self.recover(displacements, loads)

@@ -101,6 +101,12 @@ class GeneralBeam(Beam):
                 properties["estimates"][row] = profile.estimates_between(*shown)
         return properties
 
+    def loses_warping(self) -> BoolArray:
+        """The members (n,) with a stretch that has next to none of the warping rigidity of the rest."""
+        found = (profile.estimates[1] if profile.estimates else () for profile in self.properties["profile"])
+        along = ([own[2] for own in estimates] or [0.0] for estimates in found)
+        return np.array([min(warping) < 0.03 * max(warping) for warping in along])
+
     @cached_property
     def _faces(self) -> FloatArray:
         return np.column_stack([self.properties["rigid_ends"][:, 0], self.length - self.properties["rigid_ends"][:, 1]])

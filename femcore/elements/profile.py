@@ -36,9 +36,6 @@ class Profile:
         lengths = np.diff(np.clip([start, *(fractions[1:] + fractions[:-1]) / 2, end], start, end))
         shown = [found[place] for place in np.flatnonzero(lengths).tolist()]
         rigidities, lengths = np.array([own[:3] for own in shown]), lengths[lengths > 0]
-        # A closed part has no warping constant, but passes on that of its neighbours if their flanges carry on in it.
-        lateral, _, warping = rigidities[rigidities[:, 2].argmax()]
-        rigidities[[own[0] >= lateral and not own[2] and not any(own[4]) for own in shown], 2] = warping
         with np.errstate(divide="ignore"):
             means = (end - start) / (lengths @ (1 / rigidities))
         return *means, *found[int(np.abs(fractions - (start + end) / 2).argmin())][3:]

@@ -15,7 +15,7 @@ from femcore.errors import ModelError
 from femcore.kinds import SPACE, Kind
 from femcore.model.material import Material, expansion
 from femcore.model.section import Section
-from femcore.model.section_estimates import is_closed, polar_inertia, stability_estimates
+from femcore.model.section_estimates import is_closed, polar_inertia, stability_estimates, with_warping_passed_on
 from femcore.model.variations import Sampled, fractions_of
 from femcore.model.varying import AnySection, VaryingSection, fit
 
@@ -61,7 +61,7 @@ def _profiled(kind: Kind, material: Material, section: AnySection) -> tuple[Any,
         breaks = profile.starts[1:].tolist()
         sections, fields = zip(*(seen[fraction] for fraction in fractions_of(breaks).ravel().tolist()), strict=True)
         source = section if section.is_plain else VaryingSection(Sampled.of(breaks, sections), breaks)
-        estimates = fractions_of(breaks).ravel(), [own[-1] for own in fields]
+        estimates = fractions_of(breaks).ravel(), with_warping_passed_on([own[-1] for own in fields])
         profile = replace(profile, source=source, estimates=estimates)
     rigidity, modulus, mass, turning, alpha, omitted, closed = map(np.array, list(zip(*fields, strict=True))[:-1])
     for special in (np.isinf(rigidity[:, 0]), rigidity[:, 3] == 0):

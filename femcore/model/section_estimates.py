@@ -12,6 +12,7 @@ _SAINT_VENANT = 40.0  # in J ≈ A⁴/(40 Ip), which holds roughly for solid and
 _THIN_WALLED, _I_SECTION, _THIN_BOX = 0.9, 3.0, 10.0  # values of Ip/A²
 _I_LIKE = 2.2  # the greater I over the lesser, above which an open section of unknown shape is taken for an I
 _WIDE_FLANGE = 6.0  # that ratio, up to which an I has wide flanges
+_AS_DEEP = 0.7  # Ip/A of an I that is boxed by side plates, over that of the I alone, is above this
 _ANGLE = (3.7, 4.05), (0.0125, 0.017)  # that ratio, and J I/A⁴ with the greater I, in an equal angle
 
 Estimates = tuple[float, float, float, float, tuple[float, float], float]
@@ -64,6 +65,20 @@ def stability_estimates(material: Material, section: Section) -> Estimates:
         centre = (math.sqrt(0.2 * polar / area),) * 2  # about a T's or an angle's, in an unknown direction
     shear_modulus = material.shear_modulus or 0.4 * material.E
     return material.E * least, shear_modulus * torsion, material.E * warping, polar / area, centre, monosymmetry
+
+
+def with_warping_passed_on(along: list[Estimates]) -> list[Estimates]:
+    """Those of a member's sections, where closed ones that continue the flanges have the flanges' warping rigidity.
+
+    That takes their lateral stiffness, and about their distance from the centroid. A flat or compact part has none.
+    """
+    lateral, _, warping, radius_squared, *_ = max(along, key=lambda own: own[2])
+    return [
+        (*own[:2], warping, *own[3:])
+        if not (own[2] or any(own[4])) and own[0] >= lateral and own[3] >= _AS_DEEP * radius_squared
+        else own
+        for own in along
+    ]
 
 
 def _of_tee(corners: tuple[tuple[float, float], ...], inertia: float) -> tuple[tuple[float, float], float]:

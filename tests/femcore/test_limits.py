@@ -1,32 +1,17 @@
 """Limits of the theory are said when they apply, with an estimate near the closed form, and otherwise not."""
 
-import re
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import femcore as fc
+from tests.femcore.limits import arch, prestressed, two_bars, warned
 from tests.structures import LIGHT, SECTION, E, G, beam, quads
 
 WIDTH, DEPTH, FLANGE = 0.18, 0.4, 0.0135
 I_BEAM = fc.Section.i_shape(WIDTH, DEPTH, FLANGE, 0.0086)
 WARPING = FLANGE * WIDTH**3 * (DEPTH - FLANGE) ** 2 / 24
-
-
-def warned(analysis, model, pattern, **options):
-    """The result, and the number in the one warning, which its summary must repeat."""
-    with pytest.warns(fc.ModelWarning, match=pattern) as caught:
-        result = analysis(model, "a", **options)
-    (message,) = [str(warning.message) for warning in caught]
-    assert result.warnings == (message,)
-    assert "".join(f"Warning: {message}".split()) in "".join(str(result).split())
-    return result, float(re.search(pattern, message)[1])
-
-
-def prestressed(model, case):
-    return fc.solve_modal(model, 1, prestress=case)
 
 
 def critical_moment(length):
@@ -119,6 +104,21 @@ def test_a_stretch_without_flanges_passes_on_no_warping():
     assert warned(fc.solve_buckling, model, LATERAL)[1] < 0.83
 
 
+def test_a_compact_closed_part_passes_on_no_warping():
+    """Vlasov's theory gives 0.70 of this moment, with the box's own warping constant."""
+    plain, compact = fc.Section.i_shape(0.3, 0.8, 0.016, 0.008), fc.Section.box(0.3, 0.3, 0.016)
+    model = bent_beam(1.2e6, 6, section=fc.VaryingSection.stepped([plain, compact, plain], [0.45, 0.55]))
+    assert 0.5 < warned(fc.solve_second_order, model, LATERAL)[1] < 0.7
+
+
+def test_short_ends_without_flanges_are_no_hinges_in_the_span():
+    """Vlasov's theory gives 1.68 times this moment."""
+    plain, flat = fc.Section.i_shape(0.3, 0.8, 0.016, 0.008), fc.Section.rectangle(0.03, 0.8)
+    model = bent_beam(1e6, 6, section=fc.VaryingSection.stepped([flat, plain, flat], [0.02, 0.98]))
+    assert not fc.solve_second_order(model, "a").warnings
+    assert warned(fc.solve_buckling, model, LATERAL)[1] == pytest.approx(1.68, rel=0.05)
+
+
 def test_a_tube_without_torsional_stiffness_is_no_open_section():
     tube = fc.Section.box(0.2, 0.2, 0.006)
     for section in (replace(tube, J=0), fc.Section(A=tube.A, Iy=tube.Iy, Iz=tube.Iz, J=0)):
@@ -186,16 +186,6 @@ def test_a_hammerhead_of_open_sections():
     assert estimate == pytest.approx(1, rel=0.02)
 
 
-def two_bars(section, rise, load):
-    model = fc.Model("plane")
-    model.add_nodes([(-5, 0), (0, rise), (5, 0)])
-    model.add_trusses([(0, 1), (1, 2)], LIGHT, section)
-    model.add_support([0, 2], "pinned")
-    model.add_mass(1, 1.0)
-    model.load_case("a").nodal(1, fy=-load)
-    return model
-
-
 BARS = r"bars between their joints: the first of bar 0, bar 1.* Euler load at (\S+) times"
 
 
@@ -214,87 +204,12 @@ def test_bars_without_an_inertia_are_taken_for_a_rod_or_a_rolled_shape():
     assert not fc.solve_second_order(model, "a").warnings
 
 
-STOCKY = fc.Section(A=1e-3, Iz=1e-4)
-SNAP = r"snap-through, so it deflects roughly (\d+)% too little"
-
-
-def limit_load(rise):
-    return 2 * E * STOCKY.A * (rise / 5) ** 3 / (3 * np.sqrt(3))
-
-
-def test_a_shallow_truss():
-    """With the sag x over the rise, the exact load is x (1 − x)(2 − x), and that of the theory 2 x (1 − x)."""
-    exact, share = 0.2, 0.2 * 0.8 * 1.8 / (2 / 3 / np.sqrt(3))
-    result, error = warned(fc.solve_second_order, two_bars(STOCKY, 0.25, share * limit_load(0.25)), SNAP)
-    assert error == pytest.approx(100 * (exact / (-result.displacement(1).uy / 0.25) - 1), abs=5)
-    assert not fc.solve_second_order(two_bars(STOCKY, 0.25, 0.3 * limit_load(0.25)), "a").warnings
-    warned(fc.solve_buckling, two_bars(STOCKY, 0.25, limit_load(0.25)), r"factor (5\.\d+) leaves out snap-through")
-
-
-def test_a_shallow_truss_beside_a_column_that_sways_far_more():
-    model = two_bars(STOCKY, 0.25, 1.2 * limit_load(0.25))
-    foot, head = model.add_nodes([(9, 0), (9, 6)])
-    model.add_beam(foot, head, LIGHT, SECTION)
-    model.add_support(foot, "fixed")
-    model.load_case("a").nodal(head, fx=2e4, fy=-6e5)
-    warned(fc.solve_second_order, model, SNAP + ".* around bar")
-
-
-@pytest.mark.parametrize("analysis", [fc.solve_second_order, prestressed])
-def test_a_shallow_truss_among_larger_sound_ones(analysis):
-    model = two_bars(STOCKY, 0.25, 1.2 * limit_load(0.25))
-    for row in range(1, 11):
-        left, apex, right = model.add_nodes(np.array([(-5, 0), (0, 0.25), (5, 0)]) * 3 + [0, 2 * row])
-        model.add_trusses([(left, apex), (apex, right)], LIGHT, fc.Section(A=100 * STOCKY.A, Iz=1))
-        model.add_support([left, right], "pinned")
-        model.load_case("a").nodal(apex, fy=-0.22 * 100 * limit_load(0.25))
-    warned(analysis, model, SNAP + ".* around bar [01],")
-
-
 def test_a_first_order_solve_with_one_way_parts_warns_of_large_deflections():
     model, case = beam("fixed", None)
     model.units = {"force": "N", "length": "m"}
     model.add_support(1, "uy", only="compression")
     case.nodal(1, fy=0.4 * E * SECTION.Iz / 36)
     assert warned(fc.solve_nonlinear, model, r"turns node 1 by (\S+) rad")[1] == pytest.approx(0.2)
-
-
-@pytest.mark.parametrize("pitch", [20, 30])
-def test_steep_rafters_that_spread_their_columns(pitch):
-    """Rigid bars on springs have a limit load of about a quarter of their buckling load."""
-    model = fc.Model("plane")
-    model.add_nodes([(0, 0), (0, 4), (6, 4 + 6 * np.tan(np.radians(pitch))), (12, 4), (12, 0)])
-    model.add_beams([(0, 1), (4, 3)], LIGHT, fc.Section.box(0.2, 0.2, 0.008))
-    model.add_beams([(1, 2), (2, 3)], LIGHT, fc.Section.box(0.15, 0.25, 0.008), hinges="ij")
-    model.add_support([0, 4], "fixed")
-    model.load_case("a").nodal(2, fy=-1e4)
-    warned(fc.solve_buckling, model, r"factor (\S+) leaves out snap-through")
-
-
-def portal(span, rise, feet):
-    model = fc.Model("plane")
-    nodes = model.add_nodes([(0, 0), (0, 5), (span / 2, 5 + rise), (span, 5), (span, 0)])
-    members = model.add_beams(list(pairwise(nodes)), LIGHT, fc.Section(A=0.015, Iz=2.5e-4))
-    model.add_support([0, 4], feet)
-    model.load_case("a").distributed(members[1:3], qy=-8e3)
-    model.load_case("a").nodal(1, fx=1e4)
-    return model
-
-
-@pytest.mark.parametrize(("span", "rise"), [(8, 0), (20, 0), (20, 3)])
-@pytest.mark.parametrize("feet", ["pinned", "fixed"])
-def test_an_ordinary_portal_raises_no_warning(span, rise, feet):
-    model = portal(span, rise, feet)
-    assert not fc.solve_buckling(model, "a").warnings + fc.solve_second_order(model, "a").warnings
-
-
-@pytest.mark.parametrize("feet", ["pinned", "fixed"])
-def test_the_summary_tells_of_a_factor_at_large_rotations(feet):
-    """By a corotational analysis, the limit loads are 0.81 and 0.40 of the buckling loads, at 0.5 and 0.3 rad."""
-    model = portal(30, 3, feet)
-    model.silence("snap-through")
-    assert "may bring a limit load" in str(fc.solve_buckling(model, "a"))
-    assert "limit load" not in str(fc.solve_buckling(bent_beam(0.0, 4, section=fc.Section.box(0.2, 0.2, 0.006)), "a"))
 
 
 def test_a_cable_whose_area_is_far_too_small():
@@ -306,41 +221,11 @@ def test_a_cable_whose_area_is_far_too_small():
     assert warned(fc.solve_nonlinear, model, r"stretches cable 0 by (\d+)%")[1] == 16
 
 
-@pytest.mark.parametrize(("eaves", "rise"), [(0, 1.5), (0, 2.5), (6, 1.0), (6, 4.0)])
-def test_three_hinged_arches_and_portals(eaves, rise):
-    """By a corotational analysis, such arches and portals snap through at 0.25 to 0.8 of their buckling load."""
-    model, x = fc.Model("plane"), np.linspace(0, 30, 13)
-    heights = eaves + rise * (1 - np.abs(x / 15 - 1) ** (1 if eaves else 2))
-    nodes = model.add_nodes(np.c_[x, heights])
-    for i, j in pairwise(nodes):
-        model.add_beam(i, j, LIGHT, I_BEAM, hinges="j" if j == 6 else None)
-    feet = model.add_nodes([(0, 0), (30, 0)]) if eaves else [0, 12]
-    model.add_beams([(feet[0], 0), (feet[1], 12)] if eaves else [], LIGHT, I_BEAM)
-    model.add_support(feet, "pinned")
-    model.load_case("a").nodal(nodes[1:-1], fy=-2e4)
-    warned(fc.solve_buckling, model, r"factor (\S+) leaves out snap-through")
-
-
 def test_a_model_without_elements():
     model = fc.Model("plane")
     model.add_spring(model.add_node(0, 0), ux=1e6, uy=1e6)
     model.load_case("a").nodal(0, fy=-1e3)
     assert fc.solve_second_order(model, "a").displacement(0).uy == pytest.approx(-1e-3)
-
-
-def arch(points, **load):
-    model = fc.Model("plane")
-    rib = model.add_beams(list(pairwise(model.add_nodes(points))), LIGHT, fc.Section(A=0.02, Iz=8e-4))
-    model.add_support([0, len(rib)], "pinned")
-    model.load_case("a").distributed(rib, **load)
-    return model
-
-
-def test_a_shallow_arch_and_a_steep_one():
-    x = np.linspace(0, 40, 21)
-    shallow, steep = (arch(np.c_[x, rise * x * (40 - x) / 400], qy=-1e4, axes="projected") for rise in (1, 8))
-    warned(fc.solve_buckling, shallow, r"factor (\S+) leaves out snap-through")
-    assert not fc.solve_buckling(steep, "a").warnings
 
 
 def test_a_semicircle_under_water_pressure_buckles_at_three_ei_over_r_cubed():

@@ -6,6 +6,8 @@ diagram and the continuity of the model. Loads act at the shear centre, and only
 """
 
 from dataclasses import replace
+from functools import reduce
+from operator import add
 
 import numpy as np
 from scipy import sparse
@@ -17,6 +19,8 @@ from femcore.analysis.limits.runs import beams_of, in_line, without_torsion
 from femcore.analysis.stress import Stress
 from femcore.arrays import BoolArray, FloatArray, apply
 from femcore.elements.beam import Beam
+from femcore.elements.general_beam import GeneralBeam
+from femcore.elements.quadrature import root_mean_squares
 from femcore.elements.span import MemberFields, compliance
 from femcore.errors import BucklingError
 from femcore.kinds import SPACE
@@ -27,6 +31,9 @@ _KIND = "lateral-torsional buckling"
 _MARGIN = 1.25  # on the loads of a second-order analysis: one on the top flange buckles a beam that much earlier
 _LOWER = 0.95  # of a buckling factor, below which the estimate is worth a warning
 _WAVE_STEP, _MOST_PIECES = 0.5, 8  # a piece times the wave number of twist, for an error of about 1 %
+_WAGNER_PIECES = 6  # where the axial force takes a tenth of the torsional rigidity
+_VARYING_PIECES = 48  # since a stretch that passes on no warping spoils a whole piece
+_COARSER, _RESERVE = 3, 2.0  # pieces that much longer miss less than half of the effect of twist
 _FAR = 1e6  # the greatest factor that is looked for
 
 
@@ -51,20 +58,25 @@ def _is_open(beams: Beam) -> BoolArray:
 
 
 def _greatest(stress: Stress | None, number: int) -> FloatArray:
-    """Bounds (n, 6) on the size of the forces in a batch of drawn members."""
+    """The greatest sizes (n, 6) of the forces in a batch of drawn members, without narrow peaks."""
     if stress is None:
         return np.zeros((1, 6))
     fields = stress.drawn_fields[number]
     assert isinstance(fields, MemberFields)
-    return fields.forces.line_sizes
+    return np.minimum(fields.forces.line_sizes, 2 * root_mean_squares(fields.forces))
 
 
 def _of_open_sections(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
     """The lowest factor, if it is below the limit and owed to twist, and the member that twists most."""
     if not any(_is_open(beams).any() for _, beams in beams_of(level.drawn)):
         return []
-    stress, preload = level.stress, level.preload
-    if (division := _finer(level, limit)) is not stress.division:
+    stress, preload, needed = level.stress, level.preload, _pieces(level, limit)
+    pairs = list(zip(needed, stress.division.pieces, strict=True))
+    if any((wish > now).any() for wish, now in pairs):
+        if all((wish <= _COARSER * now).all() for wish, now in pairs) and _is_far_below(level, limit):
+            return []
+        finer = [np.maximum(now, np.ceil(wish).astype(np.intp)) for wish, now in pairs]
+        division = Division(level.drawn, finer)
         stress, preload = stress.on(division), preload and preload.on(division)
     assembly, twisting = stress.assembly, _with_twist(stress)
     unscaled = _warping_stiffness(assembly.structure)
@@ -91,19 +103,29 @@ def _of_open_sections(level: LoadLevel, limit: float) -> list[tuple[float, str]]
     return [(float(factors[0]), assembly.structure.label(np.concatenate(members)[energy.argmax()]))]
 
 
-def _finer(level: LoadLevel, limit: float) -> Division:
-    """A division in which open sections can twist at this factor."""
-    division = level.stress.division
-    pieces = list(division.pieces)
+def _pieces(level: LoadLevel, limit: float) -> list[FloatArray]:
+    """Those in which each drawn open section can twist at this factor."""
+    pieces = [np.zeros(len(batch.ids)) for batch in level.drawn.batches]
     for number, beams in beams_of(level.drawn):
         sizes = limit * _greatest(level.stress, number) + _greatest(level.preload, number)
         torsion, about_y, about_z = compliance(beams.properties["rigidity"][:, 3:]).T
         waves = np.sqrt(torsion * (sizes[:, 5] ** 2 * about_y + sizes[:, 4] ** 2 * about_z)) * beams.length
         lost = np.maximum(*(_wagner_force(beams, sizes[:, 0], sign * sizes[:, 5]) for sign in (1, -1)))
-        wagner = lost * torsion > 0.1
-        needed = np.clip(np.maximum(np.ceil(waves / _WAVE_STEP), 6 * wagner) * _is_open(beams), 1, _MOST_PIECES)
-        pieces[number] = np.maximum(pieces[number], needed.astype(np.intp))
-    return division if all(map(np.array_equal, pieces, division.pieces)) else Division(level.drawn, pieces)
+        needed = np.minimum(np.maximum(waves / _WAVE_STEP, _WAGNER_PIECES * (lost * torsion > 0.1)), _MOST_PIECES)
+        if isinstance(beams, GeneralBeam):
+            needed[(needed > 1) & beams.loses_warping()] = _VARYING_PIECES
+        pieces[number] = needed * _is_open(beams)
+    return pieces
+
+
+def _is_far_below(level: LoadLevel, limit: float) -> bool:
+    """Whether the analysis's own division stays stable without warping, and with more of what twist adds."""
+    assembly, matrices = level.stress.assembly, []
+    for factor, stress in replace(level, factor=limit).parts:
+        pairs = zip(stress.matrices, _with_twist(stress), strict=True)
+        added = (None if kept is None or whole is None else kept + _RESERVE * (whole - kept) for kept, whole in pairs)
+        matrices.append(factor * assembly.add_up(added))
+    return is_stable(assembly.stressed(reduce(add, matrices)))
 
 
 def _wagner_force(beams: Beam, axial: FloatArray, moment: FloatArray) -> FloatArray:
@@ -117,34 +139,33 @@ def _with_twist(stress: Stress) -> list[FloatArray | None]:
     """The geometric stiffness of each batch, with all terms of all beams."""
     matrices = list(stress.matrices)
     for number, beams in beams_of(stress.assembly.structure):
-        fields, properties = stress.fields[number], beams.properties.copy()
+        fields, rates = stress.fields[number], beams.twist_rates()
         assert isinstance(fields, MemberFields)
-        properties["closed"], rates = True, beams.twist_rates()
         axial, moment = fields.forces.areas()[:, [0, 5]].T
         # As a section twists about its shear centre, its centroid moves sideways.
         y, z = (beams.properties["estimates"]["shear_centre"] * (axial / beams.length)[:, None]).T[..., None]
         across = beams.rises()
         pulled = _wagner_force(beams, axial, moment)[:, None] * rates / 2 + z * across[:, 0] - y * across[:, 1]
         wagner = pulled[:, :, None] * rates[:, None] + rates[:, :, None] * pulled[:, None]
-        matrices[number] = type(beams)(beams.kind, beams.points, properties).geometric_stiffness(fields) + wagner
+        matrices[number] = beams.as_closed().geometric_stiffness(fields) + wagner
     return matrices
 
 
 def _warping_stiffness(structure: Structure) -> sparse.csr_array:
     """Springs against the change in the rate of twist: between pieces in line, and at fixed supports."""
-    rates, nodes, outward, softness = [], [], [], []
+    ends = []
     for number, beams in beams_of(structure):
         batch, warping = structure.batches[number], beams.properties["estimates"]["warping"]
         row, end = np.nonzero((_is_open(beams) & (warping > 0))[:, None] & beams.continuous_ends())
-        values, freedoms = beams.twist_rates()[row], structure.freedoms(batch)[row]
-        places = np.arange(len(row) + 1) * freedoms.shape[1]
-        rates.append(sparse.csr_array((values.ravel(), freedoms.ravel(), places), (len(row), structure.supports.size)))
-        nodes.append(batch.nodes[row, end])
-        outward.append(beams.axes[row, 0] * (2 * end - 1)[:, None])
-        softness.append(beams.length[row] / 2 / warping[row])
-    rate, compliances, at = sparse.csr_array(sparse.vstack(rates)), np.concatenate(softness), np.concatenate(nodes)
-    first, second = in_line(at, np.concatenate(outward))
-    fixed = np.flatnonzero(structure.supports[at].all(axis=1))
-    change = sparse.csr_array(sparse.vstack([rate[first] - rate[second], rate[fixed]]))
-    springs = 1 / np.append(compliances[first] + compliances[second], compliances[fixed])
-    return sparse.csr_array(change.T @ sparse.diags_array(springs) @ change)
+        outward, softness = beams.axes[row, 0] * (2 * end - 1)[:, None], beams.length[row] / 2 / warping[row]
+        rates, freedoms = beams.twist_rates()[row], structure.freedoms(batch)[row]
+        ends.append((rates, freedoms, batch.nodes[row, end], outward, softness))
+    rates, freedoms, nodes, outward, softness = map(np.concatenate, zip(*ends, strict=True))
+    fixed = np.flatnonzero(structure.supports[nodes].all(axis=1))
+    first, second = (np.append(own, fixed) for own in in_line(nodes, outward))
+    joined = first != second  # an end at a fixed support has no partner
+    change = np.hstack([rates[first], -rates[second] * joined[:, None]])
+    change /= np.sqrt(softness[first] + softness[second] * joined)[:, None]
+    places, starts = np.hstack([freedoms[first], freedoms[second]]), np.arange(len(first) + 1) * change.shape[1]
+    springs = sparse.csr_array((change.ravel(), places.ravel(), starts), (len(first), structure.supports.size))
+    return sparse.csr_array(springs.T @ springs)

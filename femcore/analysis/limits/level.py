@@ -1,11 +1,9 @@
 """The loads at which an analysis of stability has found the structure stable."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from femcore.analysis.limits.plausibility import chord_motions
 from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray
 from femcore.model.structure import Structure
@@ -34,12 +32,6 @@ class LoadLevel:
     def displacements(self) -> FloatArray:
         """Those of all the parts together."""
         return np.asarray(np.sum([factor * part.state.displacements for factor, part in self.parts], axis=0))
-
-    @cached_property
-    def rotation(self) -> float:
-        """The greatest of an element's chord."""
-        moved, batches = self.displacements, self.stress.assembly.structure.batches
-        return float(max(chord_motions(batch, moved)[0].max() for batch in batches))
 
     @property
     def case(self) -> str:

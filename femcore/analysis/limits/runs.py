@@ -1,11 +1,10 @@
 """Beams that carry on from each other, and the torsional buckling of those whose twist is no unknown."""
 
 import numpy as np
-from scipy import sparse
 
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.stress import Stress
-from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, some
+from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, ranges, some
 from femcore.elements.beam import Beam
 from femcore.elements.quadrature import root_mean_squares
 from femcore.elements.span import MemberFields
@@ -25,11 +24,11 @@ def beams_of(structure: Structure) -> list[tuple[int, Beam]]:
 
 def in_line(nodes: IntArray, outward: FloatArray) -> tuple[IntArray, IntArray]:
     """The pairs of member ends that meet at a node from opposite sides."""
-    count = len(nodes)
-    ends = sparse.csr_array((np.ones(count), (np.arange(count), nodes)), (count, nodes.max(initial=0) + 1))
-    first, second = (ends @ ends.T).nonzero()
-    paired = (first < second) & (np.vecdot(outward[first], outward[second]) < -_IN_LINE)
-    return first[paired].astype(np.intp), second[paired].astype(np.intp)
+    order = np.argsort(nodes, kind="stable")
+    first, later = ranges(np.searchsorted(nodes[order], nodes[order], side="right") - np.arange(len(nodes)) - 1)
+    first, second = order[first], order[first + later + 1]
+    paired = np.vecdot(outward[first], outward[second]) < -_IN_LINE
+    return first[paired], second[paired]
 
 
 def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:

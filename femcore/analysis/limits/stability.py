@@ -10,11 +10,15 @@ from femcore.analysis.limits.snap_through import judge_snap_through
 from femcore.arrays import FloatArray
 
 
-def judge_stability(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -> None:
-    """Warn of each way to lose stability that the analysis leaves out. `vectors` are the assembly's softest shapes."""
+def judge_stability(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -> list[str]:
+    """Warn of each way to lose stability that the analysis leaves out. `vectors` are the assembly's softest shapes.
+
+    Returns notes for the summary of a buckling analysis.
+    """
     level.stress.warn_if_incomplete()
     judge_bars(level)
     judge_lateral_torsional(level)
-    judge_snap_through(level)
+    notes = judge_snap_through(level)
     judge_follower_loads(level, assembly, vectors)
     judge_bearings(level)
+    return notes

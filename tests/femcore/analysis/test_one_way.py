@@ -82,7 +82,7 @@ def test_modes_and_buckling_leave_out_the_slack_diagonal():
     single.add_support([0, 3], "pinned")
     single.add_mass([1, 2], 1e3)
     single.load_case("a").nodal([1, 2], fx=1.0, fy=-100.0)
-    with pytest.warns(fc.ModelWarning, match="buckling of bars between their joints"):
+    with pytest.warns(fc.ModelWarning, match="buckling of bars between their joints|snap-through"):
         assert fc.solve_buckling(model, "a").factors == pytest.approx(fc.solve_buckling(single, "a").factors)
     assert fc.solve_modal(model, prestress="a").frequencies == pytest.approx(fc.solve_modal(single).frequencies, 1e-4)
 

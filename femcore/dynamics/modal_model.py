@@ -6,6 +6,7 @@ static correction: R = R_static + Σ R_k (q_k − f_k/ω_k²), with R_k = ω_k²
 """
 
 from collections.abc import Callable, Iterable
+from copy import copy
 from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -20,7 +21,7 @@ from femcore.analysis.static import balanced, require_weight
 from femcore.arrays import FloatArray
 from femcore.dynamics.options import Damping, DynamicOptions
 from femcore.dynamics.records import Record
-from femcore.errors import ModelError, warn
+from femcore.errors import ModelError, UnstableError, warn
 from femcore.kinds import DOFS
 from femcore.model.loading import Loading
 from femcore.model.model import Model, structure_of
@@ -96,12 +97,12 @@ class ModalModel:
         each response, and then for `what`.
         """
         count = self._count_below(2 * np.pi * self.cutoff) if self.cutoff else self._count or _FIRST_MODES
+        self._take(count)
         while True:
-            self._take(count)
             prepared = prepare()
             if self.is_prescribed or self.is_complete or (excess := errors(prepared)).max() <= 1:
                 break
-            if count >= _MOST_MODES:
+            if count >= _MOST_MODES or not self._can_take(2 * count):
                 if excess.max() > 3:
                     named = [*self.record.responses, what][int(excess.argmax())]
                     warn(f"even {count} modes may be too few for {named}; give more modes, and compare")
@@ -190,6 +191,17 @@ class ModalModel:
             lowest = np.sqrt(vibration.squares[0]) / (2 * np.pi)
             raise ModelError(f"the cutoff of {self.cutoff:g} is below the first frequency, {lowest:.4g}; raise it")
         return count
+
+    def _can_take(self, count: int) -> bool:
+        """Take more modes, unless the division that they need is too fine to be solved."""
+        before = copy(self._vibration)
+        before.refinement = copy(before.refinement)
+        try:
+            self._take(count)
+        except UnstableError:
+            self._vibration = before
+            return False
+        return True
 
     def _take(self, count: int) -> None:
         vibration = self._vibration

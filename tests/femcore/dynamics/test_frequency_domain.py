@@ -171,3 +171,16 @@ def test_the_spectrum_of_a_rectangular_pulse():
     )
     overshoot = np.exp(-np.pi * 0.05 / np.sqrt(1 - 0.05**2))
     assert fc.response_spectrum(([0, 1], [1, 1]), 0.3) == pytest.approx(1 + overshoot, rel=1e-3)
+
+
+def test_the_choice_of_modes_stops_before_the_division_is_too_fine_to_solve():
+    """An open section's many torsional modes come first, and ask for hundreds of pieces."""
+    model, section = fc.Model("grid"), fc.Section.i_shape(0.2, 0.3, 0.012, 0.008)
+    model.add_nodes([(0, 0), (4, 0), (4, 3)])
+    model.add_beams([(0, 1), (1, 2)], fc.Material(E=210e9, nu=0.3, density=7850), section)
+    model.add_support(0, "fixed")
+    with pytest.warns(fc.ModelWarning, match="ill-conditioned"):
+        result = fc.solve_spectrum(model, lambda period: 2.0, "uz", fc.Displacement(2, "uz"))
+    # The second leg turns as a rigid arm on the torsion of the first, in one mode.
+    mass, spring = 7850 * section.A * 3, 210e9 / 2.6 * section.J / 4
+    assert result[fc.Displacement(2, "uz")] == pytest.approx(3 * 2.0 * mass * 1.5 / spring, rel=0.02)

@@ -11,7 +11,7 @@ from typing import Self
 
 import numpy as np
 
-from femcore.arrays import BoolArray, FloatArray, IntArray, apply, cross, scatter, some
+from femcore.arrays import BoolArray, FloatArray, IntArray, apply, cross, scatter
 from femcore.elements.contract import Fields
 from femcore.elements.geometric import (
     JOINT,
@@ -128,10 +128,6 @@ class BeamColumn(StaticBeam):
     def continuous_ends(self) -> BoolArray:
         """The ends (n, 2) that pass on the torque and both moments rigidly."""
         return np.asarray(np.isinf(self._joints[..., 3:]).all(axis=2))
-
-    def slips_across(self) -> BoolArray:
-        """The members (n,) with a release or an end spring for a shear."""
-        return some(self._slips[:, 1:3])
 
     # The static shapes
 

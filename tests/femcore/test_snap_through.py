@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 import femcore as fc
 from tests.femcore.limits import arch, prestressed, two_bars, warned
@@ -87,7 +88,7 @@ def test_a_wide_portal_is_warned_of_where_its_limit_load_is_near():
 
 
 def test_the_summary_says_how_far_the_path_was_followed():
-    assert "may have a limit load" in " ".join(str(fc.solve_buckling(portal(20, 3, "fixed"), "a")).split())
+    assert "one may lie between" in " ".join(str(fc.solve_buckling(portal(20, 3, "fixed"), "a")).split())
     column, case = beam("fixed", None)
     case.nodal(1, fx=-1.0)
     assert "limit load" not in str(fc.solve_buckling(column, "a"))
@@ -179,3 +180,75 @@ def test_a_sinusoidal_arch(drawn, e):
         model.load_case("a").nodal(nodes.ravel(), fz=np.repeat(loads, 2) / 2)
     model.add_support(nodes[[0, -1]].ravel(), "pinned")
     assert warned(fc.solve_buckling, model, LIMIT)[1] == pytest.approx(1, rel=0.03)
+
+
+def test_no_step_jumps_over_a_mild_snap():
+    """With the sag x over the rise and a spring, the load is x (1 − x)(2 − x) + κ x, which has a peak for κ < 1."""
+    unit, x = E * STOCKY.A * 0.05**3, np.linspace(0, 1, 1001)
+    for spring in np.linspace(0.5, 0.98, 25):
+        model = two_bars(STOCKY, 0.25, unit)
+        model.add_spring(1, uy=spring * unit / 0.25)
+        limit = (x * (1 - x) * (2 - x) + spring * x).max()
+        assert warned(fc.solve_buckling, model, LIMIT)[1] == pytest.approx(limit, rel=0.04)
+
+
+@pytest.mark.parametrize("divisions", [1, 2, None])
+@pytest.mark.parametrize(
+    ("arm", "options"), [(0, {"end_springs": {"ij": {"Vy": 1e12}}}), (2.5, {"rigid_ends": (2.5, 0)})]
+)
+def test_shear_springs_and_clamped_arms_leave_two_bars(divisions, arm, options):
+    model, section = fc.Model("plane"), fc.Section(A=STOCKY.A, Iz=3e-4)
+    model.add_nodes([(-5 - arm, -arm / 20), (0, 0.25), (5 + arm, -arm / 20)])
+    model.add_beams([(0, 1), (2, 1)], LIGHT, section, hinges="ij", **options)
+    model.add_support([0, 2], "fixed")
+    model.load_case("a").nodal(1, fy=-limit_load(0.25))
+    assert warned(fc.solve_buckling, model, LIMIT, divisions=divisions)[1] == pytest.approx(1, rel=0.03)
+
+
+@pytest.mark.parametrize("stiffness", [1e18, 1e20, 1e22])
+def test_very_stiff_springs_under_a_diaphragm_raise_no_warning(stiffness):
+    model = fc.Model("space")
+    model.add_nodes([(x, y, z) for z in (0, 4) for x, y in [(0, 0), (6, 0), (6, 5), (0, 5)]])
+    model.add_beams(
+        [(i, i + 4) for i in range(4)], fc.Material(E=E, nu=0.3, density=7850), fc.Section.box(0.2, 0.2, 0.01)
+    )
+    model.add_spring(range(4), **dict.fromkeys(("ux", "uy", "uz", "rx", "ry", "rz"), stiffness))
+    model.add_diaphragm([4, 5, 6, 7])
+    model.load_case("a").nodal([4, 5, 6, 7], fx=[2e4, 0, 0, 0], fz=-5e5)
+    for analysis in (fc.solve_buckling, fc.solve_second_order, prestressed):
+        assert not analysis(model, "a").warnings
+
+
+@pytest.mark.parametrize("divisions", [1, 2])
+def test_inextensible_rafters_between_pins_cannot_flatten(divisions):
+    model = fc.Model("plane")
+    model.add_nodes([(-5, 0), (0, 0.1), (5, 0)])
+    model.add_beams([(0, 1), (1, 2)], LIGHT, fc.Section(A=math.inf, Iz=1e-4))
+    model.add_support([0, 2], "pinned")
+    model.load_case("a").nodal(1, fy=-1e3)
+    assert not fc.solve_buckling(model, "a", divisions=divisions).warnings
+
+
+def test_a_footing_that_overturns_below_the_buckling_factor():
+    """It tips when the base moment H tan(k L)/k reaches P b."""
+    model = fc.Model("plane")
+    model.add_nodes([(-1, 0), (0, 0), (1, 0), (0, 8)])
+    model.add_rigid_link(1, [0, 2])
+    model.add_beam(1, 3, LIGHT, SECTION)
+    model.add_support([0, 2], "uy", only="compression")
+    model.add_support(1, "ux")
+    model.load_case("a").nodal(3, fx=1e4, fy=-1e5)
+    k = brentq(lambda k: np.tan(8 * k) / k - 10, 0.01, 0.19)
+    limit = warned(fc.solve_buckling, model, r"one-way parts let go.* at a factor of roughly (\S+);")[1]
+    assert limit == pytest.approx(k**2 * E * SECTION.Iz / 1e5, rel=0.04)
+
+
+@pytest.mark.parametrize(("rise", "limit"), [(0.166, 18.96), (0.1688, 19.31), (0.1729, 19.86), (0.1921, 22.76)])
+def test_a_clamped_arch_that_barely_snaps(rise, limit):
+    """The limits are from a corotational analysis. A long step ends just beyond the snap, or far beyond it."""
+    model, x = fc.Model("plane"), np.linspace(0, 1, 25)
+    nodes = model.add_nodes(np.c_[10 * x, 4 * rise * x * (1 - x)])
+    model.add_beams(list(pairwise(nodes)), LIGHT, fc.Section(A=0.04, Iz=3.6e-5))
+    model.add_support([0, 24], "fixed")
+    model.load_case("a").nodal(12, fy=-1e4)
+    assert warned(fc.solve_buckling, model, LIMIT)[1] == pytest.approx(limit, rel=0.03)

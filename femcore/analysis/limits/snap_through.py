@@ -31,7 +31,7 @@ def judge_snap_through(level: LoadLevel) -> list[str]:
         return []
     if _KIND in level.drawn.silenced:
         return ["Large displacements are left out, and may bring a limit load before the first factor."]
-    if not (theory := VonKarman(level.stress)).parts:
+    if not (theory := VonKarman(level)).parts:
         return []
     if level.is_critical:
         return _judge_path(level, theory)
@@ -55,8 +55,8 @@ def _judge_path(level: LoadLevel, theory: VonKarman) -> list[str]:
         )
     elif state.load < _LOWER:
         return [
-            f"With large displacements, members have turned by {state.rotation:.2g} rad {reached}. The structure "
-            "is stable up to there, but may have a limit load between that and the first factor."
+            f"With large displacements, members have turned by {state.rotation:.2g} rad {reached}. No limit "
+            "load was found up to there, but one may lie between that and the first factor."
         ]
     return []
 
@@ -77,7 +77,7 @@ def _judge_deflection(level: LoadLevel, theory: VonKarman) -> None:
     effect = f"deflects roughly {error:.0%} too little"
     if stress.cables is None:
         linear = replace(level, stress=stress.on(stress.division))
-        state, is_critical = LoadPath(linear, VonKarman(linear.stress)).follow(1.0, lambda own: own.rotation > _LARGE)
+        state, is_critical = LoadPath(linear, VonKarman(linear)).follow(1.0, lambda own: own.rotation > _LARGE)
         if is_critical:
             effect = f"finds an equilibrium though the limit load is roughly {state.load:.2g} times this one"
     level.drawn.warn(

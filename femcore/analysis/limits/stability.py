@@ -6,6 +6,7 @@ from femcore.analysis.limits.bearings import judge_bearings
 from femcore.analysis.limits.follower import judge_follower_loads
 from femcore.analysis.limits.lateral_torsional import judge_lateral_torsional
 from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.lift_off import judge_lift_off
 from femcore.analysis.limits.snap_through import judge_snap_through
 from femcore.arrays import FloatArray
 
@@ -19,6 +20,7 @@ def judge_stability(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -
     judge_bars(level)
     judge_lateral_torsional(level)
     notes = judge_snap_through(level)
+    judge_lift_off(level)
     judge_follower_loads(level, assembly, vectors)
     judge_bearings(level)
     return notes

@@ -1,23 +1,25 @@
 """Von Kármán's quadratic strains, which the analyses leave out: an element that turns by θ is stretched by θ²/2.
 
 Each element gets one mean strain for each pair of its own axes, so one in a member and four in a plate. It acts
-through the element's stiffness, as the nodal displacements that would cause it. So releases, offsets and end
-springs need no treatment of their own. Rigid parts become stiff springs, since their strain is no longer linear.
+through the element's stiffness, as the nodal displacements that would cause it. Rigid parts become stiff springs,
+since their strain is no longer linear.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
-from femcore.analysis.assembly import Assembly
+from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.stress import Stress
 from femcore.analysis.summation import summed
 from femcore.arrays import BoolArray, FloatArray, IntArray, apply, norm, scatter
-from femcore.elements.beam import Beam
 from femcore.elements.cable import Cable
 from femcore.elements.contract import Fields
+from femcore.elements.general_beam import GeneralBeam
+from femcore.elements.geometric import crossing
 from femcore.elements.link import Link, LinkFields
 from femcore.elements.plates.family import Plate, PlateFields
 from femcore.elements.span import MemberFields, compliance
@@ -26,7 +28,8 @@ from femcore.model.structure import Structure
 from femcore.solvers.choice import decompose
 from femcore.solvers.matrices import Matrix, Solve
 
-_PENALTY = 1e3  # the stiffness of a rigid part, over the greatest that the structure has
+_RIGID_STRAIN = 1e-7  # of a spring in place of a rigid part, under the greatest force in the structure
+_SHORTEST = 0.01  # of the structure's size: the least length that this strain refers to
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,12 +38,12 @@ class Stretching:
 
     number: int  # of the batch
     freedoms: IntArray  # (n, k)
-    turning: FloatArray  # (n, d, 3, k): how the tip of each unit axis moves by rotation, for each nodal displacement
+    turning: FloatArray  # (n, d, c, k): how each unit axis moves by rotation, for each nodal displacement
     forces: FloatArray  # (n, k, d²): the nodal forces of each unit strain
     rigidity: FloatArray  # (n, d², d²): its resultants
 
     def turns(self, displacements: FloatArray) -> FloatArray:
-        """The motions (n, d, 3) of the axes under flattened nodal displacements."""
+        """The motions (n, d, c) of the axes under flattened nodal displacements."""
         return apply(self.turning, displacements[self.freedoms][:, None])
 
     def strains(self, turns: FloatArray) -> FloatArray:
@@ -66,16 +69,20 @@ class Stretching:
 class VonKarman:
     """A structure's quadratic strains, and its elastic stiffness with springs in place of rigid parts."""
 
-    def __init__(self, stress: Stress) -> None:
-        self._assembly = assembly = stress.assembly
+    def __init__(self, level: LoadLevel) -> None:
+        self._assembly = assembly = level.stress.assembly
         self.structure, self.unknowns = assembly.structure, assembly.free
-        self._penalties = [_penalty(assembly, batch) for batch in self.structure.batches]
+        batches = self.structure.batches
+        wholes = {n: own for n, own in enumerate(map(_turns_whole, batches, level.stress.fields)) if own.any()}
+        self._penalties: list[FloatArray | None] = [None] * len(batches)
+        if assembly.numbering is not assembly.free:
+            force = sum(factor * _greatest_force(stress, wholes) for factor, stress in level.parts) or 1.0
+            self._penalties = [_penalty(batch, force, _SHORTEST * self.structure.size) for batch in batches]
         self.parts: list[Stretching] = []
-        for number, (batch, fields) in enumerate(zip(self.structure.batches, stress.fields, strict=True)):
-            if (whole := _turns_whole(batch, fields)).any():
-                stiffness, penalty = batch.elements.stiffness(), self._penalties[number]
-                stiffness = stiffness if penalty is None else stiffness + penalty
-                self.parts.append(_stretching(self.structure, number, stiffness, whole))
+        for number, whole in wholes.items():
+            stiffness, penalty = batches[number].elements.stiffness(), self._penalties[number]
+            stiffness = stiffness if penalty is None else stiffness + penalty
+            self.parts.append(_stretching(self.structure, number, stiffness, whole))
 
     @property
     def has_rigid_parts(self) -> bool:
@@ -125,12 +132,10 @@ class VonKarman:
 
 
 def _turns_whole(batch: Batch, fields: Fields | None) -> BoolArray:
-    """The elements whose chord turns as they do. A slip is no rotation, and a cable's stretch is exact already."""
+    """The elements that have such strains. A link's slip is no rotation, and a cable's stretch is exact already."""
     elements = batch.elements
     if isinstance(elements, Link) and isinstance(fields, LinkFields):
         return elements.is_bar_or_body(fields) & ~elements.is_diaphragm
-    if isinstance(elements, Beam):
-        return ~elements.slips_across()
     is_member = isinstance(fields, MemberFields) and not isinstance(elements, Cable)
     return np.full(len(elements), is_member or isinstance(elements, Plate))
 
@@ -150,10 +155,20 @@ def _stretching(structure: Structure, number: int, stiffness: FloatArray, whole:
     moved = np.reshape((gradient * whole[:, None, None])[:, :, None, :, None] * translations[:, None], (n, d, 3, -1))
     strains = axes[:, None] @ moved
     turning = moved - axes.mT[:, None] @ (strains + strains.swapaxes(1, 2)) / 2
+    if isinstance(elements, GeneralBeam):
+        turning = _turning_of_parts(elements, axes)
     stretched = corners[:, :, None, :, None] * (axes @ translations).mT[:, None, :, None]
     shapes = np.reshape(stretched + stretched.swapaxes(3, 4), (n, m * kind.width, d * d)) / 2
     forces = stiffness @ shapes
     return Stretching(number, structure.freedoms(batch), turning, forces, shapes.mT @ forces)
+
+
+def _turning_of_parts(beams: GeneralBeam, chord: FloatArray) -> FloatArray:
+    """Rigid arms and the flexible part turn differently, and each counts with its share of the chord (n, 1, 3)."""
+    parts, rotations = beams.rotations_of_parts()
+    shares = np.maximum(np.vecdot(parts, chord), 0.0)
+    shares *= compliance(shares.sum(axis=1, keepdims=True))
+    return np.reshape(-np.sqrt(shares)[..., None, None] * (crossing(chord) @ rotations), (len(beams), 1, 9, -1))
 
 
 def _resultants(batch: Batch, fields: Fields | None) -> FloatArray:
@@ -167,17 +182,28 @@ def _resultants(batch: Batch, fields: Fields | None) -> FloatArray:
     return fields.forces.areas()[:, :1]
 
 
-def _penalty(assembly: Assembly, batch: Batch) -> FloatArray | None:
+def _greatest_force(stress: Stress, numbers: Iterable[int]) -> float:
+    """Among the axial forces in these batches, and the nodal loads and reactions."""
+    structure, state = stress.assembly.structure, stress.state
+    forces = [np.abs(part / structure.reach).max() for part in (state.nodal_loads, state.reactions)]
+    for number in numbers:
+        batch = structure.batches[number]
+        resultants = np.abs(_resultants(batch, stress.fields[number])).max(axis=1)
+        forces.append((resultants * compliance(_extent(batch))).max())
+    return float(max(forces))
+
+
+def _extent(batch: Batch) -> FloatArray:
+    return norm(np.ptp(batch.elements.points, axis=1))
+
+
+def _penalty(batch: Batch, force: float, shortest: float) -> FloatArray | None:
     """The stiffness matrices of springs in place of a batch's constraints."""
     elements = batch.elements
     if (rigid := elements.constraints()) is None:
         return None
-    structure, split = assembly.structure, elements.kind.translations
-    diagonal = assembly.nodal_stiffness.diagonal().reshape(structure.supports.shape)
-    pushed, turned = diagonal[:, :split].max(), diagonal[:, split:].max(initial=0.0)
-    pushed = max(pushed, turned / structure.size**2) or 1.0
-    lever = float(norm(elements.points - elements.points[:, :1]).max()) or structure.size
-    typical = np.where(elements.kind.columns < 3, pushed, max(turned, pushed * lever**2))
-    springs = _PENALTY / (rigid.coefficients**2 @ np.tile(1 / typical, elements.node_count))
-    matrices = springs[:, None, None] * rigid.coefficients[:, :, None] * rigid.coefficients[:, None]
+    length = np.maximum(_extent(batch), shortest)[rigid.rows, None]
+    reach = np.where(np.tile(elements.kind.columns < 3, elements.node_count), 1.0, length)
+    springs = force / (_RIGID_STRAIN * length) / np.square(rigid.coefficients / reach).max(axis=1, keepdims=True)
+    matrices = springs[..., None] * rigid.coefficients[:, :, None] * rigid.coefficients[:, None]
     return scatter(rigid.rows, matrices, len(elements))

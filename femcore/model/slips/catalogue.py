@@ -26,6 +26,7 @@ WARNING_KINDS = (
     "lateral-torsional buckling",
     "bar buckling",
     "snap-through",
+    "lift-off",
     "follower load",
     "balance",
     "dropped mass",

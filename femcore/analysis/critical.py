@@ -69,6 +69,18 @@ def is_stable(assembly: Assembly) -> bool:
     return True
 
 
+def softest_shapes(stressed: Assembly, factor: Factor, deflection: FloatArray) -> FloatArray:
+    """Vectors (unknowns, n) that tend from a deflection, and from noise, to the nearest buckling mode."""
+    assert stressed.geometric is not None
+    noise = np.random.default_rng(0).standard_normal(deflection.shape) / stressed.structure.reach
+    shapes, found = np.column_stack([deflection.ravel(), noise.ravel()]), []
+    for _ in range(3):
+        vectors = factor.solve(stressed.numbering.contract(stressed.geometric @ shapes))
+        found.append(vectors / np.maximum(np.abs(vectors).max(axis=0, initial=0.0), 1e-300))
+        shapes = stressed.numbering.expand(found[-1])
+    return np.hstack(found)
+
+
 def _extreme(stiffness: sparse.csr_array, factor: Factor, softening: sparse.csr_array) -> tuple[float, float]:
     """Estimates from below of the largest |ν| and the largest ν, by power iteration from a seeded start."""
     vector = np.random.default_rng(0).standard_normal(stiffness.shape[0]) / np.sqrt(stiffness.diagonal())

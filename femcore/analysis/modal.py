@@ -6,6 +6,7 @@ import numpy as np
 
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
+from femcore.analysis.critical import softest_shapes
 from femcore.analysis.eigen import Eigenproblem
 from femcore.analysis.inertia import Inertia, MassOptions
 from femcore.analysis.limits.dropped_mass import Forcing, judge_mass, judge_weights
@@ -112,7 +113,9 @@ class Vibration:
         if self._stress:
             if self._stress.cables is not None:
                 judge_rotation(self._stress)
-            judge_stability(LoadLevel(self._stress), self.assembly, self.vectors)
+            softest = softest_shapes(self.assembly, self.problem.factor, self._stress.state.displacements)
+            level = LoadLevel(self._stress, softening=self.assembly.softening(np.hstack([self.vectors, softest])))
+            judge_stability(level, self.assembly, self.vectors)
             self._stress.warn_of_elements()
             if self._is_whole and any((needed > 2).any() for needed in self._stress.pieces_for_eigenvalues(1.0)):
                 warn(

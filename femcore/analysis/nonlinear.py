@@ -2,15 +2,14 @@
 
 import numpy as np
 
-from femcore.analysis.assembly import Assembly
 from femcore.analysis.buckling import critical_load_error, require_axial_forces
+from femcore.analysis.critical import softest_shapes
 from femcore.analysis.limits.balance import judge_balance
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import judge_cables, judge_first_order, judge_rotation
 from femcore.analysis.limits.stability import judge_stability
 from femcore.analysis.refinement import MOST_PIECES, Refinement
 from femcore.analysis.stress import Stress
-from femcore.arrays import FloatArray
 from femcore.errors import ConvergenceError, UnstableError, warn
 from femcore.model.model import Model, structure_of
 from femcore.model.slips.deflection import deflection_slips
@@ -65,12 +64,13 @@ def solve_second_order(
         except UnstableError as error:
             raise critical_load_error(model, structure, case, divisions, error) from None
         stressed = stress.assembly.stressed(stress.geometric)
-        softest = _softest_shapes(stress, stressed)
-        if not refinement.refine(stress.pieces(stressed.softening(softest))):
+        softest = softest_shapes(stressed, stress.factor, stress.state.displacements)
+        softening = stressed.softening(softest)
+        if not refinement.refine(stress.pieces(softening)):
             break
     stress.warn_if_doubtful()
     judge_rotation(stress)
-    judge_stability(LoadLevel(stress), stressed, softest)
+    judge_stability(LoadLevel(stress, softening=softening), stressed, softest)
     if refinement.falls_short:
         warn(
             f"load case {case!r} may be over 0.1 % off, even with members in {MOST_PIECES} pieces; draw slender "
@@ -96,15 +96,3 @@ def _settled(stress: Stress, limit: int) -> Stress:
         f"displacements still change by {100 * last:.2g} %. The load may be close to the most that the structure "
         "can carry; lower it, or raise max_iterations"
     )
-
-
-def _softest_shapes(stress: Stress, stressed: Assembly) -> FloatArray:
-    """Vectors (unknowns, n) that tend from the deflection, and from noise, to the nearest buckling mode."""
-    shape = stress.state.displacements
-    noise = np.random.default_rng(0).standard_normal(shape.shape) / stressed.structure.reach
-    shapes, found = np.column_stack([shape.ravel(), noise.ravel()]), []
-    for _ in range(3):
-        vectors = stress.factor.solve(stressed.basis.T @ (stress.geometric @ shapes))
-        found.append(vectors / np.maximum(np.abs(vectors).max(axis=0, initial=0.0), 1e-300))
-        shapes = stressed.basis @ found[-1]
-    return np.hstack(found)

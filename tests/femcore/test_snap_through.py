@@ -48,7 +48,7 @@ def test_a_shallow_truss_among_larger_sound_ones(analysis):
         model.add_trusses([(left, apex), (apex, right)], LIGHT, fc.Section(A=100 * STOCKY.A, Iz=1))
         model.add_support([left, right], "pinned")
         model.load_case("a").nodal(apex, fy=-0.22 * 100 * limit_load(0.25))
-    assert warned(analysis, model, BEYOND + ".* around bar [01],")[1] == pytest.approx(1 / 1.2, abs=0.02)
+    assert warned(analysis, model, BEYOND + ".* around bar [01];")[1] == pytest.approx(1 / 1.2, abs=0.02)
 
 
 @pytest.mark.parametrize("pitch", [20, 30])
@@ -152,6 +152,16 @@ def test_rigid_rafters_that_stretch_a_tie(part, kind):
         model.add_support([0, 2] if part == "link" else [0, 1, 2], "uy rx rz")
     model.load_case("a").nodal(1, **{f"f{up}": -limit_load(0.25)})
     assert warned(fc.solve_buckling, model, LIMIT)[1] == pytest.approx(1, rel=0.03)
+
+
+def test_a_prestress_beyond_the_limit_load_of_an_imperfect_arch():
+    """Its deflection hardly flattens it. A corotational analysis puts the limit at 0.95 times this load."""
+    model, x = fc.Model("plane"), np.linspace(0, 1, 11)
+    nodes = model.add_nodes(np.c_[20 * x, 12 * x * (1 - x)])
+    model.add_beams(list(pairwise(nodes)), fc.Material(E=E, density=7850), fc.Section(A=0.01, Iz=1e-4))
+    model.add_support([0, 10], "pinned")
+    model.load_case("a").nodal(nodes[1:-1], fy=-1.9e5 * (1 + 0.05 * (nodes[1:-1] < 5)))
+    assert warned(prestressed, model, BEYOND)[1] == pytest.approx(0.95, abs=0.02)
 
 
 @pytest.mark.parametrize("drawn", ["beams", "quadrilaterals", "triangles"])

@@ -17,6 +17,7 @@ class LoadLevel:
     factor: float = 1.0  # infinite where no multiple buckles the model
     preload: Stress | None = None
     is_critical: bool = False  # whether it is a buckling factor
+    softening: float = 1.0  # otherwise, the ratio by which the loads are known to lower the stiffness
 
     @property
     def drawn(self) -> Structure:

@@ -21,6 +21,7 @@ _LOWER = 0.9  # of a buckling factor, below which a limit load is worth a warnin
 # their elastic range, so the second holds only below a factor at which stability is a concern of design.
 _MODERATE, _LARGE, _CONCERN = 0.3, 0.5, 10.0
 _ERROR = 0.05  # in the deflection at a given load, from which it is warned of
+_SOFTENING = 1.7  # from which a limit load may be near though that error is small
 _SOFTENED = 0.01  # of its strain energy: what an element must lose to its compression to be looked at
 _MOST_TRIALS = 4
 
@@ -62,8 +63,9 @@ def _judge_path(level: LoadLevel, theory: VonKarman) -> list[str]:
 
 
 def _most_turned(theory: VonKarman, state: State) -> str:
-    """The element that has turned furthest beyond its linear rotation."""
-    turns = [np.square(part.turns(state.deviation)).sum(axis=(1, 2)) for part in theory.parts]
+    """The element that turns fastest with the load, which near a limit load is in the part that snaps."""
+    rates = state.tangents[int(state.load < 0)]
+    turns = [np.square(part.turns(rates)).sum(axis=(1, 2)) for part in theory.parts]
     return theory.structure.label(theory.ids[np.concatenate(turns).argmax()])
 
 
@@ -72,19 +74,18 @@ def _judge_deflection(level: LoadLevel, theory: VonKarman) -> None:
     # Without the amplification, the same error means more: a frequency is off by twice as much.
     least = _ERROR / 2 if stress.is_first_order else _ERROR
     error, element = max(_trials(level, theory, least), default=(0.0, 0))
-    if error <= least:
-        return
-    effect = f"deflects roughly {error:.0%} too little"
-    if stress.cables is None:
-        linear = replace(level, stress=stress.on(stress.division))
-        state, is_critical = LoadPath(linear, VonKarman(linear)).follow(1.0, lambda own: own.rotation > _LARGE)
+    effect = f"deflects roughly {error:.0%} too little" if error > least else ""
+    place = theory.structure.label(element)
+    if (effect or level.softening > _SOFTENING) and stress.cables is None:
+        if not stress.is_first_order:
+            theory = VonKarman(level := replace(level, stress=stress.on(stress.division)))
+        state, is_critical = LoadPath(level, theory).follow(1.0, lambda own: own.rotation > _LARGE)
         if is_critical:
             effect = f"finds an equilibrium though the limit load is roughly {state.load:.2g} times this one"
-    level.drawn.warn(
-        _KIND,
-        f"{level.omission(_KIND)}, so it {effect}: {level.case} flattens the structure around "
-        f"{theory.structure.label(element)}, which raises its compression; {_CURE}",
-    )
+            place = _most_turned(theory, state)
+    if effect:
+        message = f"{level.omission(_KIND)}, so it {effect}: {level.case} flattens the structure around {place}"
+        level.drawn.warn(_KIND, f"{message}; {_CURE}")
 
 
 def _trials(level: LoadLevel, theory: VonKarman, least: float) -> list[tuple[float, int]]:
@@ -100,7 +101,11 @@ def _trials(level: LoadLevel, theory: VonKarman, least: float) -> list[tuple[flo
     if not chosen.any():
         return []
     p_delta = [apply(part.rates(own).mT, forces) for part, own, forces in zip(parts, turns, resultants, strict=True)]
-    solve, starts = theory.inverse_in(stress), np.cumsum(list(map(len, strains)))[:-1]
+    starts = np.cumsum(list(map(len, strains)))[:-1]
+    try:
+        solve = theory.inverse_in(stress)
+    except np.linalg.LinAlgError:  # within rounding of the critical load, where the path decides
+        return []
 
     def growth(chosen: BoolArray) -> FloatArray:
         loads = [own * on[:, None] for own, on in zip(p_delta, np.split(chosen, starts), strict=True)]

@@ -74,6 +74,22 @@ class Stress:
         """The first-order state under the same loads, on another division."""
         return Stress.under(division, self.given, self.state.name)
 
+    def first_order(self) -> Stress:
+        """The first-order state with the one-way parts as they are in this one."""
+
+        def solve(structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
+            assembly = self.assembly if self.cables is None else Assembly(OneWayParts(structure).without(self.slack))
+            state = balanced(assembly, factor := Factor(assembly), self.state.name, pulled, extra)
+            return replace(self, assembly=assembly, factor=factor, state=state)
+
+        return _with_cables(self.division.structure, self.loading, self.state.name, solve, self.cables)
+
+    def scaled(self, factor: float) -> Stress:
+        """This first-order state without cables, under a positive multiple of its loads."""
+        given, loading = (Loading.combined([(factor, own)]) for own in (self.given, self.loading))
+        state = balanced(self.assembly, self.factor, self.state.name, loading)
+        return replace(self, given=given, loading=loading, state=state, widths=factor * self.widths)
+
     @property
     def is_first_order(self) -> bool:
         """Whether the state was solved without geometric stiffness."""

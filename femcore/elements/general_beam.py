@@ -101,17 +101,18 @@ class GeneralBeam(Beam):
                 properties["estimates"][row] = profile.estimates_between(*shown)
         return properties
 
-    def rotations_of_parts(self) -> tuple[FloatArray, FloatArray]:
-        """The first rigid arm, the flexible part and the second arm, as vectors (n, 3, 3) from node to node.
-
-        With them come their rotations (n, 3, 3, k) for each nodal displacement. Both are in global axes.
-        """
+    @cached_property
+    def parts(self) -> FloatArray:
+        """The first rigid arm, the flexible part and the second arm, as global vectors (n, 3, 3) from node to node."""
         faces = self.ends[:, :1] + self._faces[..., None] * self.axes[:, None, 0]
-        parts = np.diff(np.concatenate([self.points[:, :1], faces, self.points[:, 1:]], axis=1), axis=1)
+        return np.diff(np.concatenate([self.points[:, :1], faces, self.points[:, 1:]], axis=1), axis=1)
+
+    def rotations_of_parts(self) -> FloatArray:
+        """The global rotations (n, 3, 3, k) of those, for each nodal displacement."""
         slopes, twist = self.rises() / np.diff(self._faces)[..., None], self._inner_shapes[:, :, 3].mean(axis=1)
         first, second = self._outer_shapes[:, :, 3:].swapaxes(0, 1)
         local = np.stack([first, np.stack([twist, -slopes[:, 1], slopes[:, 0]], axis=1), second], axis=1)
-        return parts, self.axes.mT[:, None] @ local
+        return np.asarray(self.axes.mT[:, None] @ local)
 
     def loses_warping(self) -> BoolArray:
         """The members (n,) with a stretch that has next to none of the warping rigidity of the rest."""

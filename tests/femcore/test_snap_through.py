@@ -154,13 +154,16 @@ def test_rigid_rafters_that_stretch_a_tie(part, kind):
     assert warned(fc.solve_buckling, model, LIMIT)[1] == pytest.approx(1, rel=0.03)
 
 
-def test_a_prestress_beyond_the_limit_load_of_an_imperfect_arch():
+@pytest.mark.parametrize("has_cable", [False, True])
+def test_a_prestress_beyond_the_limit_load_of_an_imperfect_arch(has_cable):
     """Its deflection hardly flattens it. A corotational analysis puts the limit at 0.95 times this load."""
     model, x = fc.Model("plane"), np.linspace(0, 1, 11)
     nodes = model.add_nodes(np.c_[20 * x, 12 * x * (1 - x)])
     model.add_beams(list(pairwise(nodes)), fc.Material(E=E, density=7850), fc.Section(A=0.01, Iz=1e-4))
     model.add_support([0, 10], "pinned")
     model.load_case("a").nodal(nodes[1:-1], fy=-1.9e5 * (1 + 0.05 * (nodes[1:-1] < 5)))
+    if has_cable:  # between the supports
+        model.add_cable(0, 10, LIGHT, 1e-4, length=19.99)
     assert warned(prestressed, model, BEYOND)[1] == pytest.approx(0.95, abs=0.02)
 
 
@@ -251,6 +254,12 @@ def test_a_footing_that_overturns_below_the_buckling_factor():
     k = brentq(lambda k: np.tan(8 * k) / k - 10, 0.01, 0.19)
     limit = warned(fc.solve_buckling, model, r"one-way parts let go.* at a factor of roughly (\S+);")[1]
     assert limit == pytest.approx(k**2 * E * SECTION.Iz / 1e5, rel=0.04)
+    model.add_mass(3, 1e3)
+    for name, share in (("below", 0.9), ("beyond", 1.1)):
+        model.add_combination(name, {"a": share * limit})
+    assert not prestressed(model, "below").warnings
+    with pytest.warns(fc.ModelWarning, match="one-way parts let go.* does not hold"):
+        prestressed(model, "beyond")
 
 
 @pytest.mark.parametrize(("rise", "limit"), [(0.166, 18.96), (0.1688, 19.31), (0.1729, 19.86), (0.1921, 22.76)])
@@ -262,3 +271,30 @@ def test_a_clamped_arch_that_barely_snaps(rise, limit):
     model.add_support([0, 24], "fixed")
     model.load_case("a").nodal(12, fy=-1e4)
     assert warned(fc.solve_buckling, model, LIMIT)[1] == pytest.approx(limit, rel=0.03)
+
+
+def test_rods_that_tighten_on_the_deflected_shape_count():
+    """Gravity leaves both slack at first. By a corotational analysis, it sways 0.01483 and carries 1.77 times more."""
+    model, section = fc.Model("plane"), fc.Section(A=0.01, Iz=1e-4)
+    model.add_nodes([(0, 0), (0, 4), (6, 4), (6, 0)])
+    model.add_beams([(0, 1), (3, 2), (1, 2)], LIGHT, section)
+    model.add_trusses([(0, 2), (1, 3)], LIGHT, fc.Section(A=3e-4), only="tension")
+    model.add_support([0, 3], "pinned")
+    model.load_case("a").nodal([1, 2], fx=[6e3, 0], fy=-6e6)
+    assert fc.solve_second_order(model, "a").displacement(1).ux == pytest.approx(0.01483, rel=2e-3)
+
+
+def test_skew_offsets_shorten_along_themselves():
+    """The arms at the apex stand on it like a pendulum. A corotational analysis puts the limit at 0.436.
+
+    The estimate is rough here, since the flexible part does not follow the drop of the arms' tips.
+    """
+    model, section = fc.Model("plane"), fc.Section(A=1e-3, Iz=1e-6)
+    model.add_nodes([(-4.19, -0.2), (0.048, 0.02), (4.19, -0.2)])
+    for foot, side in ((0, -1), (2, 1)):
+        model.add_beam(foot, 1, LIGHT, section, hinges="j", offsets=[(0.81 * side, 0.2), (0.048 * side, 0.48)])
+    model.add_support([0, 2], "fixed")
+    model.add_mass(1, 1.0)
+    model.load_case("a").nodal(1, fy=-1e4)
+    assert 0.2 < warned(fc.solve_buckling, model, LIMIT)[1] < 0.436
+    assert 0.2 < warned(prestressed, model, BEYOND)[1] < 0.436

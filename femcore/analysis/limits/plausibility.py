@@ -11,7 +11,7 @@ from femcore.elements.span import compliance
 from femcore.errors import BucklingError, UnstableError, listing, warn
 from femcore.model.mesh import Batch
 
-SMALL_ROTATION = 0.1  # radians; the error of displacements is up to half of this
+_SMALL_ROTATION = 0.1  # radians; the error of displacements is up to half of this
 _SMALL_STRAIN = 0.1
 _FALLEN = 0.5  # radians
 _AMPLIFIED = 0.05  # of the largest displacement
@@ -26,7 +26,7 @@ def judge_rotation(stress: Stress) -> None:
             f"{fact} before its cables hold it, so it falls over or swings; add a cable that pulls the other way, "
             "shorten the slack ones, or draw the structure where it comes to rest"
         )
-    if rotation > SMALL_ROTATION:
+    if rotation > _SMALL_ROTATION:
         warn(f"{fact}, but the theory holds for small rotations alone; stiffen it, or lower the load")
 
 

@@ -13,6 +13,7 @@ from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.load_path import LoadPath, State
 from femcore.analysis.limits.von_karman import VonKarman
 from femcore.arrays import BoolArray, FloatArray, apply
+from femcore.errors import ConvergenceError, UnstableError
 
 _KIND = "snap-through"
 _CURE = "give it more rise or stiffness, or use a program for large displacements"
@@ -76,16 +77,23 @@ def _judge_deflection(level: LoadLevel, theory: VonKarman) -> None:
     error, element = max(_trials(level, theory, least), default=(0.0, 0))
     effect = f"deflects roughly {error:.0%} too little" if error > least else ""
     place = theory.structure.label(element)
-    if (effect or level.softening > _SOFTENING) and stress.cables is None:
-        if not stress.is_first_order:
-            theory = VonKarman(level := replace(level, stress=stress.on(stress.division)))
-        state, is_critical = LoadPath(level, theory).follow(1.0, lambda own: own.rotation > _LARGE)
-        if is_critical:
-            effect = f"finds an equilibrium though the limit load is roughly {state.load:.2g} times this one"
-            place = _most_turned(theory, state)
+    if (effect or level.softening > _SOFTENING) and (limit := _limit_below(level, theory)):
+        effect = f"finds an equilibrium though the limit load is roughly {limit.load:.2g} times this one"
+        place = _most_turned(theory, limit)
     if effect:
         message = f"{level.omission(_KIND)}, so it {effect}: {level.case} flattens the structure around {place}"
         level.drawn.warn(_KIND, f"{message}; {_CURE}")
+
+
+def _limit_below(level: LoadLevel, theory: VonKarman) -> State | None:
+    """The last stable state on the way to given loads, if it is below them. Cables keep their last tangent."""
+    if not level.stress.is_first_order:
+        try:
+            theory = VonKarman(level := replace(level, stress=level.stress.first_order()))
+        except (UnstableError, ConvergenceError):  # tension alone holds what the slack parts leave
+            return None
+    state, is_critical = LoadPath(level, theory).follow(1.0, lambda own: own.rotation > _LARGE)
+    return state if is_critical else None
 
 
 def _trials(level: LoadLevel, theory: VonKarman, least: float) -> list[tuple[float, int]]:

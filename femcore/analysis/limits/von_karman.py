@@ -1,8 +1,8 @@
 """Von Kármán's quadratic strains, which the analyses leave out: an element that turns by θ is stretched by θ²/2.
 
-Each element gets one mean strain for each pair of its own axes, so one in a member and four in a plate. It acts
-through the element's stiffness, as the nodal displacements that would cause it. Rigid parts become stiff springs,
-since their strain is no longer linear.
+Each element gets one mean strain for each pair of its own axes, so one in a member, one more in each rigid arm, and
+four in a plate. It acts through the element's stiffness, as the nodal displacements that would cause it. Rigid links
+and members become stiff springs, since their strain is no longer linear.
 """
 
 from collections.abc import Iterable
@@ -17,14 +17,15 @@ from femcore.analysis.stress import Stress
 from femcore.analysis.summation import summed
 from femcore.arrays import BoolArray, FloatArray, IntArray, apply, norm, scatter
 from femcore.elements.cable import Cable
-from femcore.elements.contract import Fields
+from femcore.elements.contract import ElementFamily, Fields
 from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.geometric import crossing
 from femcore.elements.link import Link, LinkFields
 from femcore.elements.plates.family import Plate, PlateFields
-from femcore.elements.span import MemberFields, compliance
+from femcore.elements.span import JUMP, MemberFields, compliance
 from femcore.model.mesh import Batch
 from femcore.model.structure import Structure
+from femcore.piecewise import SNAP
 from femcore.solvers.choice import decompose
 from femcore.solvers.matrices import Matrix, Solve
 
@@ -38,12 +39,12 @@ class Stretching:
 
     number: int  # of the batch
     freedoms: IntArray  # (n, k)
-    turning: FloatArray  # (n, d, c, k): how each unit axis moves by rotation, for each nodal displacement
+    turning: FloatArray  # (n, d, 3, k): how each unit axis moves by rotation, for each nodal displacement
     forces: FloatArray  # (n, k, d²): the nodal forces of each unit strain
     rigidity: FloatArray  # (n, d², d²): its resultants
 
     def turns(self, displacements: FloatArray) -> FloatArray:
-        """The motions (n, d, c) of the axes under flattened nodal displacements."""
+        """The motions (n, d, 3) of the axes under flattened nodal displacements."""
         return apply(self.turning, displacements[self.freedoms][:, None])
 
     def strains(self, turns: FloatArray) -> FloatArray:
@@ -141,8 +142,16 @@ def _turns_whole(batch: Batch, fields: Fields | None) -> BoolArray:
 
 
 def _stretching(structure: Structure, number: int, stiffness: FloatArray, whole: BoolArray) -> Stretching:
-    batch, kind = structure.batches[number], structure.kind
-    if isinstance(elements := batch.elements, Plate):
+    batch = structure.batches[number]
+    elements = batch.elements
+    turning, shapes = _of_parts(elements) if isinstance(elements, GeneralBeam) else _of_whole(elements, whole)
+    forces = stiffness @ shapes
+    return Stretching(number, structure.freedoms(batch), turning, forces, shapes.mT @ forces)
+
+
+def _of_whole(elements: ElementFamily, chosen: BoolArray) -> tuple[FloatArray, FloatArray]:
+    """The `turning` of a plate's axes or a member's chord, and the displacements (n, k, d²) of each unit strain."""
+    if isinstance(elements, Plate):
         facets = elements.facets
         axes, corners = facets.axes[:, :2], facets.corners
         gradient = facets.jacobian(facets.cell.centre)[0] @ facets.cell.slopes(facets.cell.centre)
@@ -151,24 +160,21 @@ def _stretching(structure: Structure, number: int, stiffness: FloatArray, whole:
         length = norm(chord)[..., None]
         inverse = compliance(length)
         axes, corners, gradient = chord * inverse, length * [[-0.5], [0.5]], inverse * [-1.0, 1.0]
-    (n, m, d), translations = corners.shape, np.eye(6)[:3, kind.columns]
-    moved = np.reshape((gradient * whole[:, None, None])[:, :, None, :, None] * translations[:, None], (n, d, 3, -1))
+    (n, _, d), translations = corners.shape, np.eye(6)[:3, elements.kind.columns]
+    moved = np.reshape((gradient * chosen[:, None, None])[:, :, None, :, None] * translations[:, None], (n, d, 3, -1))
     strains = axes[:, None] @ moved
     turning = moved - axes.mT[:, None] @ (strains + strains.swapaxes(1, 2)) / 2
-    if isinstance(elements, GeneralBeam):
-        turning = _turning_of_parts(elements, axes)
     stretched = corners[:, :, None, :, None] * (axes @ translations).mT[:, None, :, None]
-    shapes = np.reshape(stretched + stretched.swapaxes(3, 4), (n, m * kind.width, d * d)) / 2
-    forces = stiffness @ shapes
-    return Stretching(number, structure.freedoms(batch), turning, forces, shapes.mT @ forces)
+    return turning, np.reshape(stretched + stretched.swapaxes(3, 4), (n, -1, d * d)) / 2
 
 
-def _turning_of_parts(beams: GeneralBeam, chord: FloatArray) -> FloatArray:
-    """Rigid arms and the flexible part turn differently, and each counts with its share of the chord (n, 1, 3)."""
-    parts, rotations = beams.rotations_of_parts()
-    shares = np.maximum(np.vecdot(parts, chord), 0.0)
-    shares *= compliance(shares.sum(axis=1, keepdims=True))
-    return np.reshape(-np.sqrt(shares)[..., None, None] * (crossing(chord) @ rotations), (len(beams), 1, 9, -1))
+def _of_parts(beams: GeneralBeam) -> tuple[FloatArray, FloatArray]:
+    """The same with three axes, along the rigid arms and the flexible part, each stretched along itself alone."""
+    parts, lengths = beams.parts, norm(beams.parts)
+    axes = parts * compliance(lengths * (lengths > SNAP * beams.length[:, None]))[..., None]
+    along = (parts @ np.eye(6)[:3, beams.kind.columns]).mT
+    shapes = np.concatenate([-along, along], axis=1)[..., None] * np.eye(3) / 2
+    return -crossing(axes) @ beams.rotations_of_parts(), shapes.reshape(len(beams), -1, 9)
 
 
 def _resultants(batch: Batch, fields: Fields | None) -> FloatArray:
@@ -179,7 +185,11 @@ def _resultants(batch: Batch, fields: Fields | None) -> FloatArray:
         chord = apply(elements.properties["axes"], elements.points[:, 1] - elements.points[:, 0])
         return np.asarray(np.vecdot(fields.forces[:, :3], chord)[:, None])
     assert isinstance(fields, MemberFields)
-    return fields.forces.areas()[:, :1]
+    areas = fields.forces.areas()
+    if not isinstance(elements, GeneralBeam):
+        return areas[:, :1]
+    mean = apply(elements.axes.mT, -(JUMP * areas)[:, :3]) / elements.length[:, None]
+    return np.reshape(apply(elements.parts, mean)[..., None] * np.eye(3), (len(areas), 9))
 
 
 def _greatest_force(stress: Stress, numbers: Iterable[int]) -> float:

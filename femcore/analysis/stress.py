@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -32,6 +33,7 @@ from femcore.results.static import StaticResult
 
 _TOLERANCE = 5e-5  # on the energy of bending, before the axial forces amplify its error
 _LEAST_STEP = 2.0**-10  # of the second-order effect
+_MOST_FALLS, _FALLEN = 12, 0.1  # steps, and radians, within which cables must catch a structure
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,7 @@ class Stress:
     widths: FloatArray  # of the gaps
     idle: IntArray  # the one-way parts that hold nothing but a free motion
     untouched: IntArray  # the engaged ones that carry nothing, and yet may decide the stability
+    extra: FloatArray | float  # the nodal forces with which the cables' tangent stiffness passes through their state
     cables: Catenaries | None = None
 
     @classmethod
@@ -66,7 +69,7 @@ class Stress:
                 assembly = Assembly(parts.without(slack)) if slack.any() else assembly
             factor = Factor(assembly)
             state = balanced(assembly, factor, name, pulled, extra)
-            return cls(division, given, loading, assembly, factor, state, slack, widths, idle, untouched)
+            return cls(division, given, loading, assembly, factor, state, slack, widths, idle, untouched, extra)
 
         return _with_cables(division.structure, loading, name, solve, None)
 
@@ -75,14 +78,9 @@ class Stress:
         return Stress.under(division, self.given, self.state.name)
 
     def first_order(self) -> Stress:
-        """The first-order state with the one-way parts as they are in this one."""
-
-        def solve(structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
-            assembly = self.assembly if self.cables is None else Assembly(OneWayParts(structure).without(self.slack))
-            state = balanced(assembly, factor := Factor(assembly), self.state.name, pulled, extra)
-            return replace(self, assembly=assembly, factor=factor, state=state)
-
-        return _with_cables(self.division.structure, self.loading, self.state.name, solve, self.cables)
+        """The first-order state with the one-way parts, and the cables' tangent stiffness, as they are in this one."""
+        factor, loading = Factor(self.assembly), replace(self.loading, forces=self.state.loading.forces)
+        return replace(self, factor=factor, state=balanced(self.assembly, factor, self.state.name, loading, self.extra))
 
     def scaled(self, factor: float) -> Stress:
         """This first-order state without cables, under a positive multiple of its loads."""
@@ -95,15 +93,22 @@ class Stress:
         """Whether the state was solved without geometric stiffness."""
         return not self.factor.is_stressed
 
+    @property
+    def may_slacken(self) -> bool:
+        """Whether the structure has cables or one-way parts."""
+        return self.cables is not None or bool(len(self.slack))
+
     def deflected(self) -> Stress:
         """The next state of second-order theory: equilibrium on the deflected shape, under these axial forces."""
         name, displacements = self.state.name, self.state.displacements
         # The matrix stands for the nodal displacements. What the loads bend between the nodes comes as a load.
         bent = (self.geometric @ displacements.ravel()).reshape(displacements.shape) - self.second_order[0]
 
-        def solve(share: float, structure: Structure, pulled: Loading, extra: FloatArray | float) -> Stress:
+        def solve(
+            share: float, loads: FloatArray, structure: Structure, pulled: Loading, of_cables: FloatArray | float
+        ) -> Stress:
             parts, slack, widths, untouched = OneWayParts(structure), self.slack, self.widths, self.untouched
-            geometric, extra = self.geometric * share, extra + bent * share
+            geometric, extra = self.geometric * share, of_cables + loads
             if len(slack):
                 engaged = Assembly(parts.without(np.zeros_like(slack))).stressed(geometric)
                 gaps = find_slack(parts, engaged, pulled, f"load case {name!r}", extra, widths)
@@ -114,22 +119,13 @@ class Stress:
             stressed = assembly.stressed(geometric)
             factor = Factor(stressed)
             state = balanced(stressed, factor, name, pulled, extra)
-            return replace(
-                self, assembly=assembly, factor=factor, state=state, slack=slack, widths=widths, untouched=untouched
-            )
+            solved = replace(self, assembly=assembly, factor=factor, state=state, extra=of_cables)
+            return replace(solved, slack=slack, widths=widths, untouched=untouched)
 
-        # Cables may have to pass through an unstable state to reach a stable one. Then the effect is added by degrees.
-        stress, done, step = self, 0.0, 1.0
-        while done < 1:
-            try:
-                stress = _with_cables(
-                    self.division.structure, self.loading, name, partial(solve, done + step), stress.cables
-                )
-                done, step = done + step, min(2 * step, 1 - done - step)
-            except BucklingError:
-                if self.cables is None or (step := step / 2) < _LEAST_STEP:
-                    raise
-        return stress
+        def hung(share: float, loads: FloatArray, start: Stress) -> Stress:
+            return _with_cables(self.division.structure, self.loading, name, partial(solve, share, loads), start.cables)
+
+        return hung(1.0, bent, self) if self.cables is None else self._until_caught(hung, bent)
 
     @cached_property
     def geometric(self) -> sparse.csr_array:
@@ -220,6 +216,31 @@ class Stress:
                     f"the {batch.elements.label} family has no geometric stiffness, so its own forces neither "
                     "stiffen nor soften the structure; give it a geometric_stiffness method"
                 )
+
+    def _until_caught(self, hung: Callable[[float, FloatArray, Stress], Stress], bent: FloatArray) -> Stress:
+        """Cables may have to pass through an unstable state to reach a stable one.
+
+        `hung` solves with a share of the geometric stiffness and more nodal forces, from a state.
+        """
+        stress, done, step = self, 0.0, 1.0
+        while step >= _LEAST_STEP:
+            try:
+                stress = hung(done + step, (done + step) * bent, stress)
+            except BucklingError:
+                step /= 2
+                continue
+            if (done := done + step) == 1:
+                return stress
+            step = min(2 * step, 1 - done)
+        # Adding the effect by degrees has met a snap. As loads, the P-Δ forces let the structure fall across it.
+        for _ in range(_MOST_FALLS):
+            moved = stress.state.displacements
+            if np.abs(moved[:, self.division.structure.kind.translations :]).max(initial=0.0) > _FALLEN:
+                break
+            stress = hung(0.0, bent - (self.geometric @ moved.ravel()).reshape(moved.shape), stress)
+            with suppress(BucklingError):
+                return hung(1.0, bent, stress)
+        raise BucklingError("the axial forces leave the structure no stiffness")
 
     def _with_nodes(self, structure: Structure, fields: Sequence[Fields | None]) -> list[Fields | None]:
         found = list(fields)

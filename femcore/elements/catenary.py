@@ -72,6 +72,7 @@ class Catenaries:
         h, e = self.across[:, :, None], self.down[:, :, None]
         hung = inverse * (np.eye(3) - e @ e.mT) - slope_cubed * (h @ e.mT + e @ h.mT)
         hung += cubed * (self._squared[:, None, None] * e @ e.mT - h @ h.mT)
+        hung += 1e-15 * inverse * np.eye(3)  # rounding would leave a barely taut cable no compliance along itself
         rate = np.linalg.inv(self.softness[:, None, None] * np.eye(3) + self.growth[:, None, None] * hung)
         return np.asarray((rate + rate.mT) / (2 * self.length[:, None, None]))
 

@@ -1,9 +1,11 @@
-"""One-way parts that let go as a structure deflects, where buckling and modes keep them as they are at first."""
+"""One-way parts and cables that let go as a structure deflects, where buckling and modes keep them as at first."""
 
 import numpy as np
 
 from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.plausibility import SMALL_ROTATION, largest_rotation
 from femcore.analysis.stress import Stress
+from femcore.arrays import norm
 from femcore.errors import ConvergenceError, UnstableError
 
 _KIND = "lift-off"
@@ -14,15 +16,18 @@ _PRECISION, _LEAST = 1.05, 1e-4  # the ratio within which it is located, and the
 def judge_lift_off(level: LoadLevel) -> None:
     """Warn if the structure overturns below this level."""
     stress = level.stress
-    if not (stress.is_first_order and len(stress.slack) and np.isfinite(level.factor)) or _KIND in level.drawn.silenced:
+    if not (stress.is_first_order and stress.may_slacken and np.isfinite(level.factor)):
+        return
+    if _KIND in level.drawn.silenced or not stress.geometric.count_nonzero():
         return
     if _stands(stress.scaled(_LOWER * level.factor) if level.is_critical else stress):
         return
-    effect = f"so it does not hold: {level.case} makes the structure unstable"
+    effect = f"so it does not hold: {level.case} makes the structure unstable, or turns it far"
     if level.is_critical:
         limit = _limit(stress, _LOWER * level.factor)
         effect = f"so it is too high: {level.case} makes the structure unstable at a factor of roughly {limit:.3g}"
-    omission = level.omission("that one-way parts let go as the structure deflects")
+    parts = "one-way parts" if stress.cables is None else "cables and one-way parts"
+    omission = level.omission(f"that {parts} let go as the structure deflects")
     level.drawn.warn(_KIND, f"{omission}, {effect}; use solve_second_order")
 
 
@@ -38,9 +43,15 @@ def _limit(stress: Stress, unstable: float) -> float:
 
 
 def _stands(stress: Stress) -> bool:
-    """One second-order step keeps axial forces that buckle nothing, so only parts that let go can make it fail."""
+    """One second-order step keeps axial forces that buckle nothing, so only parts that let go can make it fail.
+
+    Cables may catch a structure that has fallen.
+    """
     try:
-        stress.deflected()
+        after = stress.deflected()
     except (UnstableError, ConvergenceError):
         return False
-    return True
+    if stress.cables is None or after.cables is None:
+        return True
+    have_changed = (norm(after.cables.middle - stress.cables.middle) > norm(stress.cables.middle) / 2).any()
+    return not have_changed or largest_rotation(after) <= max(SMALL_ROTATION, 2 * largest_rotation(stress))

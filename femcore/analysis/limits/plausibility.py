@@ -11,7 +11,7 @@ from femcore.elements.span import compliance
 from femcore.errors import BucklingError, UnstableError, listing, warn
 from femcore.model.mesh import Batch
 
-_SMALL_ROTATION = 0.1  # radians; the error of displacements is up to half of this
+SMALL_ROTATION = 0.1  # radians; the error of displacements is up to half of this
 _SMALL_STRAIN = 0.1
 _FALLEN = 0.5  # radians
 _AMPLIFIED = 0.05  # of the largest displacement
@@ -19,14 +19,14 @@ _AMPLIFIED = 0.05  # of the largest displacement
 
 def judge_rotation(stress: Stress) -> None:
     """Warn of large rotations, and refuse a structure that falls before its cables catch it."""
-    rotation = _largest_rotation(stress)
+    rotation = largest_rotation(stress)
     fact = f"load case {stress.state.name!r} turns the structure by {rotation:.2g} rad"
     if stress.cables is not None and rotation > _FALLEN:
         raise UnstableError(
             f"{fact} before its cables hold it, so it falls over or swings; add a cable that pulls the other way, "
             "shorten the slack ones, or draw the structure where it comes to rest"
         )
-    if rotation > _SMALL_ROTATION:
+    if rotation > SMALL_ROTATION:
         warn(f"{fact}, but the theory holds for small rotations alone; stiffen it, or lower the load")
 
 
@@ -80,7 +80,7 @@ def judge_cables(stress: Stress) -> None:
         )
 
 
-def _largest_rotation(stress: Stress) -> float:
+def largest_rotation(stress: Stress) -> float:
     """Of the nodes, and of the line between the first two nodes of each drawn element other than a link or a cable."""
     structure = stress.division.drawn
     moved = stress.state.displacements

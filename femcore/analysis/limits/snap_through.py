@@ -86,12 +86,18 @@ def _judge_deflection(level: LoadLevel, theory: VonKarman) -> None:
 
 
 def _limit_below(level: LoadLevel, theory: VonKarman) -> State | None:
-    """The last stable state on the way to given loads, if it is below them. Cables keep their last tangent."""
-    if not level.stress.is_first_order:
-        try:
-            theory = VonKarman(level := replace(level, stress=level.stress.first_order()))
-        except (UnstableError, ConvergenceError):  # tension alone holds what the slack parts leave
-            return None
+    """The last stable state on the way to given loads, if it is below them.
+
+    One-way parts and cables are as they are on the deflected shape, where they may hold more than at first.
+    """
+    stress = level.stress
+    try:
+        if stress.is_first_order and stress.may_slacken:
+            stress = stress.deflected()
+        if not stress.is_first_order:
+            theory = VonKarman(level := replace(level, stress=stress.first_order()))
+    except (UnstableError, ConvergenceError):  # it overturns, or tension alone holds what the slack parts leave
+        return None
     state, is_critical = LoadPath(level, theory).follow(1.0, lambda own: own.rotation > _LARGE)
     return state if is_critical else None
 

@@ -20,7 +20,7 @@ def judge_stability(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -
     judge_bars(level)
     judge_lateral_torsional(level)
     notes = judge_snap_through(level)
-    judge_lift_off(level)
+    judge_lift_off(level, assembly, vectors)
     judge_follower_loads(level, assembly, vectors)
     judge_bearings(level)
     return notes

@@ -108,6 +108,35 @@ def guyed_mast(growth, load):
 @pytest.mark.parametrize("load", [5e4, 1.5e5, 3e5])
 def test_modes_of_a_mast_whose_slack_guys_tighten(load):
     """A geometrically exact rod gives 2.2 to 2.4 Hz, where the first-order state has 1.8 to 0.46 Hz."""
-    with pytest.warns(fc.ModelWarning, match="let go or tighten.* may be far off"):
+    with pytest.warns(fc.ModelWarning, match="let go or tighten.* changes a frequency"):
         prestressed(guyed_mast(1.001, load), "a")
     assert not prestressed(guyed_mast(0.998, load), "a").warnings
+
+
+def test_modes_of_a_frame_whose_stiff_spring_lets_go():
+    """A corotational analysis gives 0.432 Hz, and the first-order state 0.671 Hz."""
+    model = fc.Model("plane")
+    model.add_nodes([(-2, 0), (0, 0), (6, 0), (0, 5)])
+    model.add_beams([(0, 1), (1, 2)], LIGHT, fc.Section(A=0.01, Iz=2e-4))
+    model.add_beam(1, 3, LIGHT, fc.Section(A=0.01, Iz=4e-4))
+    model.add_support(1, "pinned")
+    model.add_support(2, "uy")
+    model.add_spring(0, uy=1e9, only="compression")
+    model.add_mass(3, 6e4)
+    model.load_case("a").nodal([0, 3], fx=[0, 13e3], fy=[-26e3, -6e5])
+    change = warned(prestressed, model, r"changes a frequency by roughly (\d+)%")[1]
+    assert change == pytest.approx(100 * (1 - 0.432 / 0.671), abs=2)
+
+
+def test_an_edge_of_contact_that_moves_a_little_raises_no_warning():
+    """A corotational analysis gives 0.7319 Hz."""
+    model = fc.Model("plane")
+    ground = model.add_nodes([(0.6 * i, 0) for i in range(21)])
+    model.add_beams(np.c_[ground[:-1], ground[1:]], LIGHT, fc.Section(A=0.03, Iz=1e-3))
+    model.add_beam(10, head := model.add_node(6, 5), LIGHT, fc.Section(A=0.01, Iz=2e-4))
+    model.add_support(ground, "uy", only="compression")
+    model.add_support(10, "ux")
+    model.add_mass(head, 4e4)
+    model.load_case("a").nodal(ground, fy=-1500)
+    model.load_case("a").nodal(head, fx=8e3, fy=-4e5)
+    assert prestressed(model, "a").frequencies == pytest.approx([0.7319], rel=2e-3)

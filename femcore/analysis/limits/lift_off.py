@@ -3,16 +3,18 @@
 import numpy as np
 
 from femcore.analysis.assembly import Assembly
+from femcore.analysis.eigen import Eigenproblem
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.plausibility import SMALL_ROTATION, largest_rotation
 from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray, norm
-from femcore.errors import ConvergenceError, UnstableError
+from femcore.errors import ConvergenceError, ModelError, UnstableError
 
 _KIND = "lift-off"
 _LOWER = 0.9  # of the buckling factor, below which a loss of stability is worth a warning
 _PRECISION, _LEAST = 1.05, 1e-4  # the ratio within which it is located, and the least share that is tried
-_CHANGED = 0.2  # of a mode's stiffness, which is a tenth of its frequency
+_CHANGED = 0.1  # of a frequency, from which it is warned of
+_TIGHTER = 0.01  # the change in a cable's tension from which the frequencies are solved for again
 
 
 def judge_lift_off(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -> None:
@@ -29,8 +31,8 @@ def judge_lift_off(level: LoadLevel, assembly: Assembly, vectors: FloatArray) ->
         effect = f"is too high: {level.case} makes the structure unstable at a factor of roughly {limit:.3g}"
     elif (after := _deflected(stress)) is None or _has_fallen(stress, after):
         effect = f"does not hold: {level.case} makes the structure unstable, or turns it far"
-    elif _changes_modes(stress.assembly, after.assembly, assembly, vectors):
-        effect = f"may be far off: the P-Δ effect of {level.case} changes how much they hold"
+    elif (change := _change_of_frequencies(stress, after, assembly, vectors)) > _CHANGED:
+        effect = f"is off: the P-Δ effect of {level.case} changes a frequency by roughly {change:.0%}"
     else:
         return
     parts = "one-way parts" if stress.cables is None else "cables and one-way parts"
@@ -59,16 +61,25 @@ def _limit(stress: Stress, unstable: float) -> float:
 
 def _has_fallen(before: Stress, after: Stress) -> bool:
     """Whether cables hold the structure only after it has turned far."""
+    has_turned = largest_rotation(after) > max(SMALL_ROTATION, 2 * largest_rotation(before))
+    return has_turned and _change_of_tensions(before, after) > 0.5
+
+
+def _change_of_tensions(before: Stress, after: Stress) -> float:
+    """The greatest among the cables, as a share of the first."""
     if before.cables is None or after.cables is None:
-        return False
-    have_changed = (norm(after.cables.middle - before.cables.middle) > norm(before.cables.middle) / 2).any()
-    return bool(have_changed) and largest_rotation(after) > max(SMALL_ROTATION, 2 * largest_rotation(before))
+        return 0.0
+    return float((norm(after.cables.middle - before.cables.middle) / before.cables.end_tensions.max(axis=0)).max())
 
 
-def _changes_modes(before: Assembly, after: Assembly, stressed: Assembly, vectors: FloatArray) -> bool:
-    """Whether other supports hold, or Rayleigh's quotient of a mode changes much with the elastic stiffness."""
-    if not np.array_equal(before.freedoms, after.freedoms):
-        return True
-    shapes = stressed.basis @ vectors
-    change = np.vecdot(shapes.T, (after.nodal_stiffness @ shapes - before.nodal_stiffness @ shapes).T)
-    return bool((np.abs(change) > _CHANGED * np.vecdot(vectors.T, (stressed.K @ vectors).T)).any())
+def _change_of_frequencies(before: Stress, after: Stress, assembly: Assembly, vectors: FloatArray) -> float:
+    """The greatest among these modes of the assembly, as a share, when the parts are as they are `after`."""
+    if np.array_equal(before.slack, after.slack) and _change_of_tensions(before, after) < _TIGHTER:
+        return 0.0
+    given = np.vecdot(vectors.T, (assembly.K @ vectors).T)  # ω², since the modes are mass-normalised
+    try:
+        deflected = Assembly(after.assembly.structure, assembly.inertia).stressed(before.geometric)
+        squares, _ = Eigenproblem(deflected).lowest(len(given))
+    except (ModelError, UnstableError, ConvergenceError):  # a mode has no stiffness left, or only rounding
+        return 1.0
+    return float(np.abs(np.sqrt(squares / given[: len(squares)]) - 1).max(initial=0.0))

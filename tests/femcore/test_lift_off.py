@@ -140,3 +140,17 @@ def test_an_edge_of_contact_that_moves_a_little_raises_no_warning():
     model.load_case("a").nodal(ground, fy=-1500)
     model.load_case("a").nodal(head, fx=8e3, fy=-4e5)
     assert prestressed(model, "a").frequencies == pytest.approx([0.7319], rel=2e-3)
+
+
+@pytest.mark.parametrize("directions", ["ux", "ux uy"])
+def test_a_stop_that_closes_on_the_deflected_shape_takes_a_mode_away(directions):
+    """The sway H L³/(3 E I) is 21 mm, and P-Δ makes it 30 mm, beyond the gap of 25 mm."""
+    model = fc.Model("plane")
+    model.add_beam(*model.add_nodes([(0, 0), (0, 5)]), LIGHT, fc.Section(A=0.01, Iz=1e-4))
+    model.add_support(0, "fixed")
+    model.add_support(1, "ux", only="tension")
+    model.add_mass(1, 6e4, directions)
+    model.load_case("a").nodal(1, fx=1e4, fy=-6e5)
+    model.load_case("a").settlement(1, ux=0.025)
+    with pytest.warns(fc.ModelWarning, match="changes a frequency entirely"):
+        prestressed(model, "a")

@@ -32,7 +32,8 @@ def judge_lift_off(level: LoadLevel, assembly: Assembly, vectors: FloatArray) ->
     elif (after := _deflected(stress)) is None or _has_fallen(stress, after):
         effect = f"does not hold: {level.case} makes the structure unstable, or turns it far"
     elif (change := _change_of_frequencies(stress, after, assembly, vectors)) > _CHANGED:
-        effect = f"is off: the P-Δ effect of {level.case} changes a frequency by roughly {change:.0%}"
+        amount = f"by roughly {change:.0%}" if change < 1 else "entirely"
+        effect = f"is off: the P-Δ effect of {level.case} changes a frequency {amount}"
     else:
         return
     parts = "one-way parts" if stress.cables is None else "cables and one-way parts"
@@ -80,6 +81,8 @@ def _change_of_frequencies(before: Stress, after: Stress, assembly: Assembly, ve
     try:
         deflected = Assembly(after.assembly.structure, assembly.inertia).stressed(before.geometric)
         squares, _ = Eigenproblem(deflected).lowest(len(given))
-    except (ModelError, UnstableError, ConvergenceError):  # a mode has no stiffness left, or only rounding
+    except ModelError:  # a mode has no stiffness left, or only rounding
         return 1.0
-    return float(np.abs(np.sqrt(squares / given[: len(squares)]) - 1).max(initial=0.0))
+    if len(squares) < len(given):  # a stop holds a mass
+        return 1.0
+    return float(np.abs(np.sqrt(squares / given) - 1).max())

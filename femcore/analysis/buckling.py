@@ -19,6 +19,7 @@ from femcore.results.result import keeps_warnings
 # A factor that would move the structure this many times its size comes from axial forces that are only rounding.
 _FAR = 1e7
 _ANY_FACTOR = 1e30
+_ROUGH = 1.03  # a division whose factor is within this ratio will do for the estimates of what is left out
 
 
 @keeps_warnings
@@ -98,7 +99,7 @@ def _solve(
         raise ModelError(
             "with a preload, the factor would decide which one-way parts are slack; scale one combination of all loads"
         )
-    refinement = Refinement(structure, divisions)
+    refinement, rounds = Refinement(structure, divisions), []
     while True:
         division = refinement.division
         stress = Stress.under(division, model.loading(case), case)
@@ -121,12 +122,15 @@ def _solve(
             needed = list(map(np.hypot, needed, held.pieces_for_eigenvalues(softened)))
         if not refinement.refine(needed):
             break
+        rounds.append((factors.min(initial=np.inf), stress, held))
     notes = []
     if structure.kind.dimension == 2:
         notes.append("A plane model is taken as held out of its plane: lateral and torsional buckling are left out.")
     if report:
         stress.warn_if_doubtful()
-        level = LoadLevel(stress, factors.min(initial=np.inf), held, is_critical=True)
+        lowest = factors.min(initial=np.inf)
+        earlier = [(own, its_preload) for found, own, its_preload in rounds if found < _ROUGH * lowest]
+        level = LoadLevel(stress, lowest, held, is_critical=True, earlier=earlier)
         notes += judge_stability(level, assembly, vectors[:, :1])
         if refinement.falls_short and len(factors):
             warn(

@@ -67,6 +67,7 @@ class Vibration:
         if prestress is not None and self._structure.kind.revolved:
             require_axial_forces(self._structure, "prestress")
         self._stress: Stress | None = None
+        self._earlier: list[tuple[Stress, None]] = []  # coarser states that resolve the prestress, if not the modes
         chosen = [
             (needed > 1) | (prestress is not None and batch.elements.divisible)
             for needed, batch in zip(self._needed(_ANY_FREQUENCY), self._structure.batches, strict=True)
@@ -87,6 +88,11 @@ class Vibration:
             if self._stress and found:
                 stressed = self._stress.pieces_for_eigenvalues(self.assembly.softening(self.vectors))
                 needed = list(map(np.hypot, needed, stressed))
+                self._earlier = [
+                    (own, None)
+                    for own, _ in [*self._earlier, (self._stress, None)]
+                    if all((2 * now >= wish).all() for now, wish in zip(own.division.pieces, stressed, strict=True))
+                ]
             if not self.refinement.refine(needed):
                 break
             self._assemble()
@@ -114,7 +120,8 @@ class Vibration:
             if self._stress.cables is not None:
                 judge_rotation(self._stress)
             softest = softest_shapes(self.assembly, self.problem.factor, self._stress.state.displacements)
-            level = LoadLevel(self._stress, softening=self.assembly.softening(np.hstack([self.vectors, softest])))
+            softening = self.assembly.softening(np.hstack([self.vectors, softest]))
+            level = LoadLevel(self._stress, softening=softening, earlier=self._earlier)
             judge_stability(level, self.assembly, self.vectors)
             self._stress.warn_of_elements()
             if self._is_whole and any((needed > 2).any() for needed in self._stress.pieces_for_eigenvalues(1.0)):

@@ -12,6 +12,8 @@ from femcore.piecewise import Piecewise
 
 _rule = cache(np.polynomial.legendre.leggauss)
 
+_FEW = 24  # segments, up to which the cost is that of the calls
+
 
 class Samples(NamedTuple):
     """p points along members, each with its share of some quantities."""
@@ -22,14 +24,15 @@ class Samples(NamedTuple):
 
 
 def samples(density: Piecewise, order: int) -> Iterator[Samples]:
-    """Amounts per length, gathered at `order` Gauss points in each segment. Each batch has one of these."""
-    segments = density.segments
+    """Amounts per length, gathered at `order` Gauss points in each segment. Many segments come one point at a time."""
+    segments, (points, weights) = density.segments, _rule(order)
     wide = np.flatnonzero(segments.width)
-    width = segments.width[wide]
-    for point, weight in zip(*_rule(order), strict=True):
-        offset = (point + 1) / 2 * width
-        amounts = density.on(wide, offset) * (weight / 2 * width)[:, None]
-        yield Samples(segments.line[wide], segments.start[wide] + offset, amounts)
+    width, at_once = segments.width[wide], order if len(wide) <= _FEW else 1
+    for first in range(0, order, at_once):
+        own, every = slice(first, first + at_once), np.tile(wide, at_once)
+        offset = np.outer((points[own] + 1) / 2, width).ravel()
+        amounts = density.on(every, offset) * np.outer(weights[own] / 2, width).reshape(-1, 1)
+        yield Samples(segments.line[every], segments.start[every] + offset, amounts)
 
 
 def downward_loads(spans: LoadedSpans, down: FloatArray) -> tuple[Piecewise, FloatArray]:

@@ -1,12 +1,16 @@
 """The loads at which an analysis of stability has found the structure stable."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray
 from femcore.model.structure import Structure
+
+_FEWEST_PIECES = 4
 
 
 @dataclass(frozen=True)
@@ -18,11 +22,21 @@ class LoadLevel:
     preload: Stress | None = None
     is_critical: bool = False  # whether it is a buckling factor
     softening: float = 1.0  # otherwise, the ratio by which the loads are known to lower the stiffness
+    earlier: Sequence[tuple[Stress, Stress | None]] = ()  # `stress` and `preload` on coarser divisions that would do
 
     @property
     def drawn(self) -> Structure:
         """The structure with its members whole."""
         return self.stress.division.drawn
+
+    @cached_property
+    def coarse(self) -> "LoadLevel":
+        """The level on the coarsest of those divisions that lets every divided member bend, for estimates."""
+        for stress, preload in self.earlier:
+            pairs = zip(stress.division.pieces, self.stress.division.pieces, strict=True)
+            if all((own >= np.minimum(final, _FEWEST_PIECES)).all() for own, final in pairs):
+                return replace(self, stress=stress, preload=preload, earlier=())
+        return self
 
     @property
     def parts(self) -> list[tuple[float, Stress]]:

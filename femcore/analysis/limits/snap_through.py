@@ -33,15 +33,22 @@ def judge_snap_through(level: LoadLevel) -> list[str]:
         return []
     if _KIND in level.drawn.silenced:
         return ["Large displacements are left out, and may bring a limit load before the first factor."]
+    warning, notes = _verdict(level.coarse)
+    if warning and level.coarse is not level:
+        warning, notes = _verdict(level)
+    if warning:
+        level.drawn.warn(_KIND, f"{level.omission(_KIND)}, so it {warning}; {_CURE}")
+    return notes
+
+
+def _verdict(level: LoadLevel) -> tuple[str, list[str]]:
+    """What is wrong with the answer, if anything, and the notes."""
     if not (theory := VonKarman(level)).parts:
-        return []
-    if level.is_critical:
-        return _judge_path(level, theory)
-    _judge_deflection(level, theory)
-    return []
+        return "", []
+    return _of_factor(level, theory) if level.is_critical else (_of_given_loads(level, theory), [])
 
 
-def _judge_path(level: LoadLevel, theory: VonKarman) -> list[str]:
+def _of_factor(level: LoadLevel, theory: VonKarman) -> tuple[str, list[str]]:
     def is_far(state: State) -> bool:
         return state.rotation > (_LARGE if state.load * level.factor < _CONCERN else _MODERATE)
 
@@ -50,17 +57,13 @@ def _judge_path(level: LoadLevel, theory: VonKarman) -> list[str]:
     if state.load < 0:
         reached = "under the preload alone"
     if is_critical:
-        level.drawn.warn(
-            _KIND,
-            f"{level.omission(_KIND)}, so it is too high: as {level.case} deflects the structure, it loses its "
-            f"stability {reached}, around {_most_turned(theory, state)}; {_CURE}",
-        )
-    elif state.load < _LOWER:
-        return [
-            f"With large displacements, members have turned by {state.rotation:.2g} rad {reached}. No limit "
-            "load was found up to there, but one may lie between that and the first factor."
-        ]
-    return []
+        fact = f"it loses its stability {reached}, around {_most_turned(theory, state)}"
+        return f"is too high: as {level.case} deflects the structure, {fact}", []
+    note = (
+        f"With large displacements, members have turned by {state.rotation:.2g} rad {reached}. No limit load was "
+        "found up to there, but one may lie between that and the first factor."
+    )
+    return "", [note] if state.load < _LOWER else []
 
 
 def _most_turned(theory: VonKarman, state: State) -> str:
@@ -70,7 +73,7 @@ def _most_turned(theory: VonKarman, state: State) -> str:
     return theory.structure.label(theory.ids[np.concatenate(turns).argmax()])
 
 
-def _judge_deflection(level: LoadLevel, theory: VonKarman) -> None:
+def _of_given_loads(level: LoadLevel, theory: VonKarman) -> str:
     stress = level.stress
     # Without the amplification, the same error means more: a frequency is off by twice as much.
     least = _ERROR / 2 if stress.is_first_order else _ERROR
@@ -80,9 +83,7 @@ def _judge_deflection(level: LoadLevel, theory: VonKarman) -> None:
     if (effect or level.softening > _SOFTENING) and (limit := _limit_below(level, theory)):
         effect = f"finds an equilibrium though the limit load is roughly {limit.load:.2g} times this one"
         place = _most_turned(theory, limit)
-    if effect:
-        message = f"{level.omission(_KIND)}, so it {effect}: {level.case} flattens the structure around {place}"
-        level.drawn.warn(_KIND, f"{message}; {_CURE}")
+    return effect and f"{effect}: {level.case} flattens the structure around {place}"
 
 
 def _limit_below(level: LoadLevel, theory: VonKarman) -> State | None:

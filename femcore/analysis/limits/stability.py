@@ -18,7 +18,7 @@ def judge_stability(level: LoadLevel, assembly: Assembly, vectors: FloatArray) -
     """
     level.stress.warn_if_incomplete()
     judge_bars(level)
-    judge_lateral_torsional(level)
+    judge_lateral_torsional(level.coarse)
     notes = judge_snap_through(level)
     judge_lift_off(level, assembly, vectors)
     judge_follower_loads(level, assembly, vectors)

@@ -119,6 +119,23 @@ def test_short_ends_without_flanges_are_no_hinges_in_the_span():
     assert warned(fc.solve_buckling, model, LATERAL)[1] == pytest.approx(1.68, rel=0.05)
 
 
+def founded(length, load, foundation):
+    section = fc.Section.i_shape(0.15, 0.3, 0.0107, 0.0071)
+    model = fc.Model("space")
+    model.add_nodes([(0, 0, 0), (length, 0, 0)])
+    model.add_beam(0, 1, fc.Material(E=E, nu=0.25, density=7850), section, foundation=foundation)
+    model.add_support([0, 1], "uy uz rx")
+    model.add_support(0, "ux")
+    model.load_case("a").point(0, at=length / 2, fz=-load)
+    return model
+
+
+def test_a_long_i_beam_on_a_foundation_buckles_locally():
+    """Vlasov's theory gives 0.70 of the load on a vertical foundation, and 1.43 on a lateral one."""
+    assert warned(prestressed, founded(40, 209e3, (2e7, 0)), LATERAL)[1] == pytest.approx(0.70, rel=0.03)
+    assert not prestressed(founded(20, 81.5e3, (0, 1e7)), "a").warnings
+
+
 def test_a_tube_without_torsional_stiffness_is_no_open_section():
     tube = fc.Section.box(0.2, 0.2, 0.006)
     for section in (replace(tube, J=0), fc.Section(A=tube.A, Iy=tube.Iy, Iz=tube.Iz, J=0)):

@@ -16,9 +16,11 @@ from femcore.analysis.critical import is_stable, lowest_factors
 from femcore.analysis.factorization import Factor
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.limits.runs import beams_of, in_line, without_torsion
+from femcore.analysis.refinement import MOST_PIECES
 from femcore.analysis.stress import Stress
 from femcore.arrays import BoolArray, FloatArray, apply
 from femcore.elements.beam import Beam
+from femcore.elements.foundation import wave_numbers
 from femcore.elements.general_beam import GeneralBeam
 from femcore.elements.quadrature import root_mean_squares
 from femcore.elements.span import MemberFields, compliance
@@ -30,9 +32,10 @@ from femcore.model.structure import Structure
 _KIND = "lateral-torsional buckling"
 _MARGIN = 1.25  # on the loads of a second-order analysis: one on the top flange buckles a beam that much earlier
 _LOWER = 0.95  # of a buckling factor, below which the estimate is worth a warning
-_WAVE_STEP, _MOST_PIECES = 0.5, 8  # a piece times the wave number of twist, for an error of about 1 %
+_WAVE_STEP, _ENOUGH_PIECES = 0.5, 8  # a piece times the wave number of twist, for an error of about 1 %
 _WAGNER_PIECES = 6  # where the axial force takes a tenth of the torsional rigidity
 _VARYING_PIECES = 48  # since a stretch that passes on no warping spoils a whole piece
+_BED_STEP = 0.35  # a piece times the wave number √2 β of a Winkler foundation, on which moments and modes are local
 _COARSER, _RESERVE = 3, 2.0  # pieces that much longer miss less than half of the effect of twist
 _FAR = 1e6  # the greatest factor that is looked for
 
@@ -111,9 +114,10 @@ def _pieces(level: LoadLevel, limit: float) -> list[FloatArray]:
         torsion, about_y, about_z = compliance(beams.properties["rigidity"][:, 3:]).T
         waves = np.sqrt(torsion * (sizes[:, 5] ** 2 * about_y + sizes[:, 4] ** 2 * about_z)) * beams.length
         lost = np.maximum(*(_wagner_force(beams, sizes[:, 0], sign * sizes[:, 5]) for sign in (1, -1)))
-        needed = np.minimum(np.maximum(waves / _WAVE_STEP, _WAGNER_PIECES * (lost * torsion > 0.1)), _MOST_PIECES)
+        needed = np.minimum(np.maximum(waves / _WAVE_STEP, _WAGNER_PIECES * (lost * torsion > 0.1)), _ENOUGH_PIECES)
         if isinstance(beams, GeneralBeam):
-            needed[(needed > 1) & beams.loses_warping()] = _VARYING_PIECES
+            on_bed = np.minimum(wave_numbers(beams.properties) * beams.length / _BED_STEP, MOST_PIECES)
+            needed = np.maximum(needed, (needed > 1) * np.maximum(on_bed, _VARYING_PIECES * beams.loses_warping()))
         pieces[number] = needed * _is_open(beams)
     return pieces
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray
+from femcore.elements.general_beam import GeneralBeam
 from femcore.model.structure import Structure
 
 _FEWEST_PIECES = 4
@@ -31,7 +32,12 @@ class LoadLevel:
 
     @cached_property
     def coarse(self) -> "LoadLevel":
-        """The level on the coarsest of those divisions that lets every divided member bend, for estimates."""
+        """The level on the coarsest of those divisions that lets every divided member bend, for estimates.
+
+        Steps, offsets and foundations have effects that are too local for it.
+        """
+        if any(isinstance(batch.elements, GeneralBeam) for batch in self.drawn.batches):
+            return self
         for stress, preload in self.earlier:
             pairs = zip(stress.division.pieces, self.stress.division.pieces, strict=True)
             if all((own >= np.minimum(final, _FEWEST_PIECES)).all() for own, final in pairs):

@@ -119,11 +119,11 @@ def test_short_ends_without_flanges_are_no_hinges_in_the_span():
     assert warned(fc.solve_buckling, model, LATERAL)[1] == pytest.approx(1.68, rel=0.05)
 
 
-def founded(length, load, foundation):
-    section = fc.Section.i_shape(0.15, 0.3, 0.0107, 0.0071)
+def founded(length, load, foundation, releases=None, **changes):
+    section = replace(fc.Section.i_shape(0.15, 0.3, 0.0107, 0.0071), **changes)
     model = fc.Model("space")
     model.add_nodes([(0, 0, 0), (length, 0, 0)])
-    model.add_beam(0, 1, fc.Material(E=E, nu=0.25, density=7850), section, foundation=foundation)
+    model.add_beam(0, 1, fc.Material(E=E, nu=0.25, density=7850), section, foundation=foundation, releases=releases)
     model.add_support([0, 1], "uy uz rx")
     model.add_support(0, "ux")
     model.load_case("a").point(0, at=length / 2, fz=-load)
@@ -134,6 +134,13 @@ def test_a_long_i_beam_on_a_foundation_buckles_locally():
     """Vlasov's theory gives 0.70 of the load on a vertical foundation, and 1.43 on a lateral one."""
     assert warned(prestressed, founded(40, 209e3, (2e7, 0)), LATERAL)[1] == pytest.approx(0.70, rel=0.03)
     assert not prestressed(founded(20, 81.5e3, (0, 1e7)), "a").warnings
+
+
+@pytest.mark.parametrize("options", [{"J": 0}, {"releases": {"ij": "T"}}])
+@pytest.mark.parametrize(("length", "load"), [(40, 146e3), (15, 263e3)])
+def test_a_founded_beam_without_torsional_stiffness(options, length, load):
+    """By Vlasov's theory, these are the critical loads between forks. With J=0, the torsion constant is a guess."""
+    assert 0.8 < warned(fc.solve_second_order, founded(length, load, (2e7, 0), **options), LATERAL)[1] < 1.25
 
 
 def test_a_tube_without_torsional_stiffness_is_no_open_section():

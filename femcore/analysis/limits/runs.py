@@ -6,6 +6,7 @@ from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.stress import Stress
 from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, ranges, some
 from femcore.elements.beam import Beam
+from femcore.elements.foundation import FoundedBeam
 from femcore.elements.quadrature import root_mean_squares
 from femcore.elements.span import MemberFields
 from femcore.elements.truss import Truss
@@ -14,6 +15,7 @@ from femcore.model.structure import Structure
 _IN_LINE = 0.95  # the cosine down to which one member carries on from another
 _BEYOND = 1.1  # the least Euler load that is assumed, over the force at the limit; ends are seldom pinned
 _UNIFORM = 1.15  # the uniform moment that is as severe as a varying one, over its root mean square
+_PEAKED = np.pi / 2  # the same for a narrow peak at midspan, as under a point load on a foundation
 
 
 def beams_of(structure: Structure) -> list[tuple[int, Beam]]:
@@ -45,6 +47,9 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
     own = np.concatenate([beams.properties["estimates"][rows] for _, beams, rows in parts])
     about_y, about_z = np.concatenate([beams.properties["rigidity"][rows, 4:] for _, beams, rows in parts]).T
     acting, held = (_typical_forces(stress, parts) for stress in (level.stress, level.preload))
+    severity = np.concatenate(
+        [np.full(len(rows), _PEAKED if isinstance(beams, FoundedBeam) else _UNIFORM) for _, beams, rows in parts]
+    )
     lengths = drawn.lengths(ids)
     lateral, twisting = (_runs(drawn, ids, braced) for braced in _braced_nodes(drawn))
     span, reach = (np.bincount(run, lengths)[run] for run in (lateral, twisting))
@@ -59,7 +64,7 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
 
     def shares(forces: FloatArray) -> list[FloatArray]:
         """M/Mcr, N/Ny and N/NT, as root mean squares over the runs."""
-        moments = _UNIFORM * np.where(about_z > about_y, forces[:, 2], forces[:, 1])
+        moments = severity * np.where(about_z > about_y, forces[:, 2], forces[:, 1])
         ratios = (
             moments * span / np.pi / np.sqrt(weak * torsion),
             forces[:, 0] / euler,

@@ -143,6 +143,22 @@ def test_a_founded_beam_without_torsional_stiffness(options, length, load):
     assert 0.8 < warned(fc.solve_second_order, founded(length, load, (2e7, 0), **options), LATERAL)[1] < 1.25
 
 
+def test_the_peak_of_a_founded_run_counts_wherever_it_is_narrow():
+    """Vlasov's theory gives 0.90 for a point load over a gap in the foundation, and 2.08 for a uniform load."""
+    section, material = fc.Section.i_shape(0.15, 0.3, 0.0107, 0.0071), fc.Material(E=E, nu=0.25)
+    model = fc.Model("space")
+    model.add_nodes([(x, 0, 0) for x in (0, 19, 21, 40)])
+    for i, modulus in enumerate((2e7, 0, 2e7)):
+        model.add_beam(i, i + 1, material, replace(section, J=0), foundation=(modulus, 0))
+    model.add_support([0, 3], "uy uz rx")
+    model.add_support(0, "ux")
+    model.load_case("a").point(1, at=1, fz=-75e3)
+    assert 0.8 < warned(fc.solve_second_order, model, LATERAL)[1] < 0.9 * 1.3
+    model = founded(10, 0.0, (5e6, 0), releases={"ij": "T"})
+    model.load_case("a").distributed(0, qz=-64e3)
+    assert not fc.solve_second_order(model, "a").warnings
+
+
 def test_a_tube_without_torsional_stiffness_is_no_open_section():
     tube = fc.Section.box(0.2, 0.2, 0.006)
     for section in (replace(tube, J=0), fc.Section(A=tube.A, Iy=tube.Iy, Iz=tube.Iz, J=0)):

@@ -8,7 +8,7 @@ from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, range
 from femcore.elements.beam import Beam
 from femcore.elements.foundation import FoundedBeam
 from femcore.elements.quadrature import root_mean_squares
-from femcore.elements.span import MemberFields
+from femcore.elements.span import MemberFields, compliance
 from femcore.elements.truss import Truss
 from femcore.model.structure import Structure
 
@@ -16,6 +16,7 @@ _IN_LINE = 0.95  # the cosine down to which one member carries on from another
 _BEYOND = 1.1  # the least Euler load that is assumed, over the force at the limit; ends are seldom pinned
 _UNIFORM = 1.15  # the uniform moment that is as severe as a varying one, over its root mean square
 _PEAKED = np.pi / 2  # the same for a narrow peak at midspan, as under a point load on a foundation
+_NARROW = 2.0, 3.0  # the peak over the root mean square, from and up to which the one gives way to the other
 
 
 def beams_of(structure: Structure) -> list[tuple[int, Beam]]:
@@ -47,9 +48,7 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
     own = np.concatenate([beams.properties["estimates"][rows] for _, beams, rows in parts])
     about_y, about_z = np.concatenate([beams.properties["rigidity"][rows, 4:] for _, beams, rows in parts]).T
     acting, held = (_typical_forces(stress, parts) for stress in (level.stress, level.preload))
-    severity = np.concatenate(
-        [np.full(len(rows), _PEAKED if isinstance(beams, FoundedBeam) else _UNIFORM) for _, beams, rows in parts]
-    )
+    is_founded = np.concatenate([np.full(len(rows), isinstance(beams, FoundedBeam)) for _, beams, rows in parts])
     lengths = drawn.lengths(ids)
     lateral, twisting = (_runs(drawn, ids, braced) for braced in _braced_nodes(drawn))
     span, reach = (np.bincount(run, lengths)[run] for run in (lateral, twisting))
@@ -64,7 +63,11 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
 
     def shares(forces: FloatArray) -> list[FloatArray]:
         """M/Mcr, N/Ny and N/NT, as root mean squares over the runs."""
-        moments = severity * np.where(about_z > about_y, forces[:, 2], forces[:, 1])
+        moments, peaks = np.where(about_z > about_y, forces[:, [2, 4]].T, forces[:, [1, 3]].T)
+        typical = np.sqrt(np.bincount(lateral, lengths * moments**2)[lateral] / span)
+        crest = np.zeros(len(ids))
+        np.maximum.at(crest, lateral, peaks * compliance(typical) * (np.bincount(lateral, is_founded)[lateral] > 0))
+        moments *= np.interp(crest[lateral], _NARROW, (_UNIFORM, _PEAKED))
         ratios = (
             moments * span / np.pi / np.sqrt(weak * torsion),
             forces[:, 0] / euler,
@@ -81,15 +84,16 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
 
 
 def _typical_forces(stress: Stress | None, parts: list[tuple[int, Beam, IntArray]]) -> FloatArray:
-    """The greatest compression and the root mean squares of My and Mz, as columns (n, 3)."""
+    """The greatest compression and the root mean squares and then the peaks of My and Mz, as columns (n, 5)."""
     found = []
     for number, _, rows in parts:
         fields = stress.drawn_fields[number] if stress else None
         if isinstance(fields, MemberFields):
             pushed = np.maximum(-fields.forces.extremes(0)[1], 0.0)
-            found.append(np.column_stack([pushed, root_mean_squares(fields.forces)[:, 4:]])[rows])
+            peaks = [np.abs(fields.forces.extremes(place)[:2]).max(axis=0) for place in (4, 5)]
+            found.append(np.column_stack([pushed, root_mean_squares(fields.forces)[:, 4:], *peaks])[rows])
         else:
-            found.append(np.zeros((len(rows), 3)))
+            found.append(np.zeros((len(rows), 5)))
     return np.concatenate(found)
 
 

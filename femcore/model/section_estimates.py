@@ -44,6 +44,8 @@ def stability_estimates(material: Material, section: Section) -> Estimates:
     area = section.A if section.A and math.isfinite(section.A) else 0.0
     area = area or math.pow(_SAINT_VENANT * torsion * polar, 0.25) or math.sqrt(polar / _I_SECTION)
     shape = section.outline.shape if section.outline else ""
+    if section.outline and shape in ("i_shape", "t_shape") and not torsion:
+        torsion = getattr(Section, shape)(**dict(section.outline.dimensions)).J
     # Without J, thin walls with like inertias are more likely a tube than a T.
     closed = is_closed(section) if torsion or shape else polar < _THIN_WALLED * area**2 or most < _I_LIKE * least
     is_wide = not closed and most < _WIDE_FLANGE * least  # which has about half of Saint-Venant's J

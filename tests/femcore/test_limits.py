@@ -139,8 +139,8 @@ def test_a_long_i_beam_on_a_foundation_buckles_locally():
 @pytest.mark.parametrize("options", [{"J": 0}, {"releases": {"ij": "T"}}])
 @pytest.mark.parametrize(("length", "load"), [(40, 146e3), (15, 263e3)])
 def test_a_founded_beam_without_torsional_stiffness(options, length, load):
-    """By Vlasov's theory, these are the critical loads between forks. With J=0, the torsion constant is a guess."""
-    assert 0.8 < warned(fc.solve_second_order, founded(length, load, (2e7, 0), **options), LATERAL)[1] < 1.25
+    """By Vlasov's theory, these are the critical loads between forks."""
+    assert 0.9 < warned(fc.solve_second_order, founded(length, load, (2e7, 0), **options), LATERAL)[1] < 1.05
 
 
 def test_the_peak_of_a_founded_run_counts_wherever_it_is_narrow():
@@ -153,7 +153,7 @@ def test_the_peak_of_a_founded_run_counts_wherever_it_is_narrow():
     model.add_support([0, 3], "uy uz rx")
     model.add_support(0, "ux")
     model.load_case("a").point(1, at=1, fz=-75e3)
-    assert 0.8 < warned(fc.solve_second_order, model, LATERAL)[1] < 0.9 * 1.3
+    assert 0.8 < warned(fc.solve_second_order, model, LATERAL)[1] < 1.0
     model = founded(10, 0.0, (5e6, 0), releases={"ij": "T"})
     model.load_case("a").distributed(0, qz=-64e3)
     assert not fc.solve_second_order(model, "a").warnings

@@ -198,6 +198,17 @@ def test_flexural_torsional_buckling_of_a_tee_and_an_angle(section, length, coup
     assert warned(fc.solve_buckling, model, LATERAL)[1] == pytest.approx(1, rel=0.02)
 
 
+def test_a_tee_without_torsional_stiffness():
+    """The column buckles at 8011 kN. The beam takes, by Ritz, 474 kN/m with its stem in compression."""
+    tee = replace(fc.Section.t_shape(0.2, 0.3, 0.03, 0.008), J=0)
+    column, case = beam("pinned rx", "uy uz rx", kind="space", length=2, section=tee)
+    case.nodal(1, fx=-8011e3)
+    assert 0.85 < warned(fc.solve_buckling, column, LATERAL)[1] < 1.05
+    girder, case = beam("pinned rx", "uy uz rx", kind="space", length=3, section=tee)
+    case.distributed(0, qz=474e3)
+    assert 0.7 < warned(fc.solve_second_order, girder, LATERAL)[1] < 1.2
+
+
 def test_a_tee_is_weaker_with_its_stem_in_compression():
     """The product of the two critical moments is that of a symmetric section squared."""
     sagging, hogging = (warned(fc.solve_buckling, bent_beam(m, 6, section=TEE), LATERAL)[1] for m in (1e5, -1e5))

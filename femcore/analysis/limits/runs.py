@@ -4,7 +4,7 @@ import numpy as np
 
 from femcore.analysis.limits.level import LoadLevel
 from femcore.analysis.stress import Stress
-from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, ranges, some
+from femcore.arrays import BoolArray, FloatArray, IntArray, components_of, norm, ranges, some
 from femcore.elements.beam import Beam
 from femcore.elements.foundation import FoundedBeam
 from femcore.elements.quadrature import root_mean_squares
@@ -39,6 +39,7 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
 
     Each unbraced run of them is taken for a beam between forks, with the torsion constant that its section suggests.
     It buckles where (M/Mcr)² = (1 − N/Ny)(1 − N/NT). The analysis has shown that Ny lies beyond the `limit`.
+    N adds to M by the offset of the shear centre, and M to N by Wagner's term where that weakens the section.
     """
     drawn = level.drawn
     every = [(n, beams, np.flatnonzero(beams.properties["rigidity"][:, 3] == 0)) for n, beams in beams_of(drawn)]
@@ -53,7 +54,8 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
     lateral, twisting = (_runs(drawn, ids, braced) for braced in _braced_nodes(drawn))
     span, reach = (np.bincount(run, lengths)[run] for run in (lateral, twisting))
     torsion, torsional = (own["torsion"] + own["warping"] * (np.pi / length) ** 2 for length in (span, reach))
-    radius_squared = own["polar_radius_squared"] + np.vecdot(own["shear_centre"], own["shear_centre"])
+    offset = norm(own["shear_centre"])
+    radius_squared = own["polar_radius_squared"] + offset**2
     # Bending about the weak axis, or in a square or round section, buckles nothing.
     weak = own["least_rigidity"] / np.maximum(1 - own["least_rigidity"] / np.maximum(about_y, about_z), 1e-9)
     is_cantilever = np.bincount(lateral, some(_free_ends(drawn)[drawn.member_nodes(ids)]))[lateral] > 0
@@ -69,9 +71,9 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
         np.maximum.at(crest, lateral, peaks * compliance(typical) * (np.bincount(lateral, is_founded)[lateral] > 0))
         moments *= np.interp(crest[lateral], _NARROW, (_UNIFORM, _PEAKED))
         ratios = (
-            moments * span / np.pi / np.sqrt(weak * torsion),
+            moments * span / np.pi / np.sqrt(weak * torsion) + forces[:, 0] * offset / np.sqrt(euler * torsional),
             forces[:, 0] / euler,
-            forces[:, 0] * radius_squared / torsional,
+            (forces[:, 0] * radius_squared + moments * forces[:, 5] * (about_z > about_y)) / torsional,
         )
         every = zip(ratios, (lateral, lateral, twisting), (span, span, reach), strict=True)
         return [np.sqrt(np.bincount(run, lengths * ratio**2)[run] / length) for ratio, run, length in every]
@@ -84,16 +86,18 @@ def without_torsion(level: LoadLevel, limit: float) -> list[tuple[float, str]]:
 
 
 def _typical_forces(stress: Stress | None, parts: list[tuple[int, Beam, IntArray]]) -> FloatArray:
-    """The greatest compression and the root mean squares and then the peaks of My and Mz, as columns (n, 5)."""
+    """Columns (n, 6): the greatest compression, root mean squares and peaks of My and Mz, and the adverse β."""
     found = []
-    for number, _, rows in parts:
+    for number, beams, rows in parts:
         fields = stress.drawn_fields[number] if stress else None
         if isinstance(fields, MemberFields):
             pushed = np.maximum(-fields.forces.extremes(0)[1], 0.0)
             peaks = [np.abs(fields.forces.extremes(place)[:2]).max(axis=0) for place in (4, 5)]
-            found.append(np.column_stack([pushed, root_mean_squares(fields.forces)[:, 4:], *peaks])[rows])
+            wagner = (fields.forces.extremes(5)[:2] * beams.properties["estimates"]["monosymmetry"]).max(axis=0)
+            adverse = np.maximum(wagner, 0.0) * compliance(peaks[1])
+            found.append(np.column_stack([pushed, root_mean_squares(fields.forces)[:, 4:], *peaks, adverse])[rows])
         else:
-            found.append(np.zeros((len(rows), 5)))
+            found.append(np.zeros((len(rows), 6)))
     return np.concatenate(found)
 
 

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from femcore.analysis.stress import Stress
-from femcore.arrays import FloatArray
 from femcore.elements.general_beam import GeneralBeam
 from femcore.model.structure import Structure
 
+LIMIT_SHARE = 0.9  # of a buckling factor, below which a limit load or overturning is worth a warning
 _FEWEST_PIECES = 4
 
 
@@ -48,11 +48,6 @@ class LoadLevel:
     def parts(self) -> list[tuple[float, Stress]]:
         """The states that act together, each with its factor."""
         return [(self.factor, self.stress), *([(1.0, self.preload)] if self.preload else [])]
-
-    @property
-    def displacements(self) -> FloatArray:
-        """Those of all the parts together."""
-        return np.asarray(np.sum([factor * part.state.displacements for factor, part in self.parts], axis=0))
 
     @property
     def case(self) -> str:

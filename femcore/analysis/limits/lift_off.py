@@ -4,14 +4,13 @@ import numpy as np
 
 from femcore.analysis.assembly import Assembly
 from femcore.analysis.eigen import Eigenproblem
-from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.level import LIMIT_SHARE, LoadLevel
 from femcore.analysis.limits.plausibility import SMALL_ROTATION, largest_rotation
 from femcore.analysis.stress import Stress
 from femcore.arrays import FloatArray, norm
 from femcore.errors import ConvergenceError, ModelError, UnstableError
 
 _KIND = "lift-off"
-_LOWER = 0.9  # of the buckling factor, below which a loss of stability is worth a warning
 _PRECISION, _LEAST = 1.05, 1e-4  # the ratio within which it is located, and the least share that is tried
 _CHANGED = 0.1  # of a frequency, from which it is warned of
 _TIGHTER = 0.01  # the change in a cable's tension from which the frequencies are solved for again
@@ -25,9 +24,9 @@ def judge_lift_off(level: LoadLevel, assembly: Assembly, vectors: FloatArray) ->
     if _KIND in level.drawn.silenced or not stress.geometric.count_nonzero():
         return
     if level.is_critical:
-        if _deflected(stress.scaled(_LOWER * level.factor)):
+        if _deflected(stress.scaled(LIMIT_SHARE * level.factor)):
             return
-        limit = _limit(stress, _LOWER * level.factor)
+        limit = _limit(stress, LIMIT_SHARE * level.factor)
         effect = f"is too high: {level.case} makes the structure unstable at a factor of roughly {limit:.3g}"
     elif (after := _deflected(stress)) is None or _has_fallen(stress, after):
         effect = f"does not hold: {level.case} makes the structure unstable, or turns it far"

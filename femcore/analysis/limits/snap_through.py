@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from femcore.analysis.limits.level import LoadLevel
+from femcore.analysis.limits.level import LIMIT_SHARE, LoadLevel
 from femcore.analysis.limits.load_path import LoadPath, State
 from femcore.analysis.limits.von_karman import VonKarman
 from femcore.arrays import BoolArray, FloatArray, apply
@@ -17,7 +17,6 @@ from femcore.errors import ConvergenceError, UnstableError
 
 _KIND = "snap-through"
 _CURE = "give it more rise or stiffness, or use a program for large displacements"
-_LOWER = 0.9  # of a buckling factor, below which a limit load is worth a warning
 # Rotations in radians up to which the path is followed. Ordinary portals have limit loads between the two, far beyond
 # their elastic range, so the second holds only below a factor at which stability is a concern of design.
 _MODERATE, _LARGE, _CONCERN = 0.3, 0.5, 10.0
@@ -52,7 +51,7 @@ def _of_factor(level: LoadLevel, theory: VonKarman) -> tuple[str, list[str]]:
     def is_far(state: State) -> bool:
         return state.rotation > (_LARGE if state.load * level.factor < _CONCERN else _MODERATE)
 
-    state, is_critical = LoadPath(level, theory).follow(_LOWER, is_far)
+    state, is_critical = LoadPath(level, theory).follow(LIMIT_SHARE, is_far)
     reached = f"at a factor of roughly {state.load * level.factor:.3g}"
     if state.load < 0:
         reached = "under the preload alone"
@@ -63,7 +62,7 @@ def _of_factor(level: LoadLevel, theory: VonKarman) -> tuple[str, list[str]]:
         f"With large displacements, members have turned by {state.rotation:.2g} rad {reached}. No limit load was "
         "found up to there, but one may lie between that and the first factor."
     )
-    return "", [note] if state.load < _LOWER else []
+    return "", [note] if state.load < LIMIT_SHARE else []
 
 
 def _most_turned(theory: VonKarman, state: State) -> str:
